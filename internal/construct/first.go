@@ -1,0 +1,80 @@
+package construct
+
+import (
+	"context"
+	"slices"
+
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/timetable"
+)
+
+// The patience of a search for a timetable is counted in neighbours and slots
+// visited, not in time, so that it repeats. These take about 2 s and 0.2 s.
+const (
+	fullPatience  = 200_000_000
+	briefPatience = 20_000_000
+)
+
+// First searches hard for a timetable, and leaves it in the builder's table.
+// It keeps what it can of start, which may be nil, partial or faulty.
+func (b *Builder) First(ctx context.Context, rng *random.Stream, start problem.Assignment) bool {
+	return b.persist(ctx, rng, start, fullPatience)
+}
+
+// persist tries again and again, with both fits in turn and ever more ejections.
+func (b *Builder) persist(ctx context.Context, rng *random.Stream, start problem.Assignment, patience int) bool {
+	const mostPerExam = 5000 // a small instance shows its hand sooner
+	p := b.problem
+	visitsPerEjection := p.Slots + 4*p.ConflictCount()/p.Exams()
+	left := min(patience/visitsPerEjection, mostPerExam*p.Exams())
+	allowed := p.Exams()
+	for attempt := 0; left > 0; attempt++ {
+		b.Keep(start)
+		giveUp := func(ejections int) bool { return ejections >= min(allowed, left) || ctx.Err() != nil }
+		if b.Complete(rng, Fit(attempt%2), giveUp) {
+			return true
+		}
+		if ctx.Err() != nil {
+			break
+		}
+		left -= allowed
+		allowed += allowed / 2 + 1
+	}
+	return false
+}
+
+// FewestSlots returns the fewest slots, and no fewer than atLeast, in which a
+// short search found a timetable. It returns 0 if the most that Atoll takes
+// were too few. The answer depends on its arguments alone, unless ctx ends.
+func FewestSlots(ctx context.Context, g *problem.Graph, atLeast int) int {
+	fewest := GreedySlots(g)
+	for rng := random.New(0); fewest > atLeast; fewest-- {
+		if !builderFor(g, fewest-1).persist(ctx, &rng, nil, briefPatience) {
+			break
+		}
+	}
+	if fewest == 0 {
+		return 0
+	}
+	return max(fewest, atLeast)
+}
+
+// GreedySlots returns the slots that one pass without ejections needs, or 0 if
+// that is more than Atoll takes.
+func GreedySlots(g *problem.Graph) int {
+	rng := random.New(0)
+	for room := 64; ; room *= 2 {
+		b := builderFor(g, min(room, problem.MaxSlots))
+		if b.Complete(&rng, FirstFit, func(int) bool { return true }) {
+			return int(slices.Max(b.table.Assignment())) + 1
+		}
+		if room >= problem.MaxSlots {
+			return 0
+		}
+	}
+}
+
+func builderFor(g *problem.Graph, slots int) *Builder {
+	return NewBuilder(timetable.NewTable(timetable.NewLayout(problem.Problem{Graph: g, Slots: slots})))
+}

@@ -1,0 +1,65 @@
+package evolve
+
+import (
+	"context"
+
+	"github.com/atoll-solver/atoll/internal/construct"
+	"github.com/atoll-solver/atoll/internal/knob"
+	"github.com/atoll-solver/atoll/internal/problem"
+)
+
+// constructionShare is the most of the budget that goes on building the population.
+var constructionShare = knob.F("BUILD", 0.02)
+
+// firstTimetable returns a valid timetable, if it finds one, and the moves that
+// took. It ignores the budget: a late answer is better than none.
+func (s *Search) firstTimetable(ctx context.Context) (first problem.Solution, moves int64) {
+	s.crew.each(1, func(w *worker, _ int) {
+		rng := s.stream(streamFirst, 0, 0)
+		moves = w.build(func(b *construct.Builder) {
+			if b.First(ctx, &rng, s.settings.Start) {
+				first = w.snapshot()
+			}
+		})
+	})
+	s.offer(first)
+	return first, moves
+}
+
+// populate builds as many timetables as the budget allows, going by the moves
+// that the first took, and fills the islands up with scrambled copies.
+func (s *Search) populate(ctx context.Context, first problem.Solution, moves int64) {
+	moves = max(moves, int64(s.problem.Exams()*s.problem.Slots))
+	patience := s.problem.Exams() + 4*int(moves)/s.problem.Slots
+	end := s.budget.spent() + constructionShare
+	late := func() bool { return ctx.Err() != nil || s.budget.overdue(end) }
+
+	islands := len(s.islands)
+	built := make([]problem.Solution, min(islands*s.settings.Population, s.budget.affords(end, moves)))
+	s.crew.each(len(built), func(w *worker, task int) {
+		if late() {
+			return
+		}
+		rng := s.stream(streamConstruct, task%islands, task/islands)
+		w.build(func(b *construct.Builder) {
+			w.table.Clear()
+			if b.Complete(&rng, construct.AnyFit, func(ejections int) bool { return ejections >= patience || late() }) {
+				built[task] = w.snapshot()
+			}
+		})
+	})
+
+	for task, timetable := range built {
+		if island := s.islands[task%islands]; timetable.Found() {
+			island.members = append(island.members, chromosome{Solution: timetable})
+		}
+	}
+	for _, island := range s.islands {
+		if len(island.members) == 0 {
+			island.members = append(island.members, chromosome{Solution: first})
+		}
+		for i := 0; len(island.members) < s.settings.Population; i++ {
+			island.members = append(island.members, chromosome{Solution: island.members[i].Solution, mutate: true})
+		}
+	}
+}

@@ -1,0 +1,122 @@
+package evolve
+
+import (
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/atoll-solver/atoll/internal/construct"
+	"github.com/atoll-solver/atoll/internal/improve"
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/timetable"
+)
+
+// stepsPerRound is how many steps a worker makes between looks at its budget.
+const stepsPerRound = 32
+
+// worker holds the tables that one core works in. Nothing in them outlasts a
+// task, so it does not matter which worker gets which.
+type worker struct {
+	table   *timetable.Table
+	builder *construct.Builder
+	best    problem.Assignment // the best that the turn has passed through
+	moves   atomic.Int64
+	_       [64]byte // keeps the counters of two workers off one cache line
+}
+
+// crew is the workers of a search.
+type crew struct {
+	layout  *timetable.Layout
+	workers []worker
+}
+
+// each does tasks 0 to n-1 on all workers, starting them in that order.
+func (c *crew) each(n int, do func(w *worker, task int)) {
+	var next atomic.Int64
+	var running sync.WaitGroup
+	for i := range min(n, len(c.workers)) {
+		running.Go(func() {
+			w := &c.workers[i]
+			if w.table == nil {
+				w.table = timetable.NewTable(c.layout)
+				w.builder = construct.NewBuilder(w.table)
+			}
+			for task := int(next.Add(1)) - 1; task < n; task = int(next.Add(1)) - 1 {
+				do(w, task)
+			}
+		})
+	}
+	running.Wait()
+}
+
+// moves returns how many all workers have priced.
+func (c *crew) moves() (total int64) {
+	for i := range c.workers {
+		total += c.workers[i].moves.Load()
+	}
+	return total
+}
+
+func (w *worker) snapshot() problem.Solution {
+	return problem.Solution{Slots: slices.Clone(w.table.Assignment()), Cost: w.table.Cost()}
+}
+
+// build counts the moves of some work with the builder, and returns them.
+func (w *worker) build(work func(b *construct.Builder)) int64 {
+	before := w.builder.Moves()
+	work(w.builder)
+	moves := w.builder.Moves() - before
+	w.moves.Add(moves)
+	return moves
+}
+
+// load brings a chromosome into the table, crossing and mutating it if it is
+// new, and returns the moves that took.
+func (w *worker) load(c chromosome, s scheme, rng *random.Stream) (moves int64) {
+	slots := c.Slots
+	if c.father != nil {
+		moves = w.build(func(b *construct.Builder) { s.crossover(b, c.Slots, c.father, rng) })
+		slots = w.snapshot().Slots
+	}
+	if c.mutate {
+		slots = s.mutation.Apply(slots, w.table.Problem().Slots, rng)
+	}
+	w.table.Load(slots)
+	w.moves.Add(int64(len(slots)))
+	return moves + int64(len(slots))
+}
+
+// turn is one chromosome's spell of local search.
+type turn struct {
+	temperature func(done float64) improve.Temperature
+	progress    func(moves int64) float64 // the turn ends at 1
+	toBeat      int64                     // the best cost known
+}
+
+// anneal runs a turn on the table, with so many moves spent already. It returns
+// where the turn ended, and the best that it passed through if that beats toBeat.
+func (w *worker) anneal(t turn, moves int64, rng *random.Stream) (end chromosome, best problem.Solution) {
+	// A snapshot's cost is mostly noise, so fitness is a mean over the turn, in
+	// which the later rounds weigh more.
+	var weighted, weights float64
+	lowest := t.toBeat
+	done := min(1, max(0, t.progress(moves)))
+	for round := 1.0; round == 1 || done < 1 && lowest > 0; round++ {
+		priced := improve.Anneal(w.table, rng, t.temperature(done), stepsPerRound)
+		w.moves.Add(priced)
+		moves += priced
+		cost := w.table.Cost()
+		if cost < lowest {
+			lowest = cost
+			w.best = append(w.best[:0], w.table.Assignment()...)
+		}
+		weighted += float64(round * float64(cost))
+		weights += round
+		done = t.progress(moves)
+	}
+	if lowest < t.toBeat {
+		best = problem.Solution{Slots: slices.Clone(w.best), Cost: lowest}
+	}
+	return chromosome{Solution: w.snapshot(), fitness: weighted / weights}, best
+}

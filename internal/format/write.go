@@ -1,0 +1,93 @@
+package format
+
+import (
+	"cmp"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// CheckWritable reports whether WriteFile is likely to succeed on path, so that
+// a long search does not end in a file that cannot be written.
+func CheckWritable(path string) error {
+	target := resolve(path)
+	info, err := os.Stat(target)
+	switch {
+	case err == nil && !info.Mode().IsRegular():
+		return &Error{Path: path, Cause: "cannot write it: it is a folder or a device, not a file"}
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
+		return systemError(path, "write", err)
+	}
+	draft, err := writeDraft(target, []byte{'\n'})
+	if err == nil {
+		err = os.Remove(draft)
+	}
+	if err != nil {
+		return systemError(path, "write", err)
+	}
+	return nil
+}
+
+// WriteFile replaces a file in one step, so that no reader sees half of it.
+func WriteFile(path string, content []byte) error {
+	target := resolve(path)
+	draft, err := writeDraft(target, content)
+	if err != nil {
+		return systemError(path, "write", err)
+	}
+	if old, err := os.Stat(target); err == nil {
+		_ = os.Chmod(draft, old.Mode().Perm()) // not every file system has permissions
+	}
+	if err := os.Rename(draft, target); err != nil {
+		_ = os.Remove(draft)
+		return systemError(path, "write", err)
+	}
+	return nil
+}
+
+// WriteNewFile writes to the first of stem+extension, stem-2+extension and so on
+// that does not exist, and returns its name. Two programs never get the same one.
+func WriteNewFile(stem, extension string, content []byte) (path string, err error) {
+	path = stem + extension
+	for n := 2; ; n++ {
+		claim, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		if errors.Is(err, fs.ErrExist) {
+			path = fmt.Sprintf("%s-%d%s", stem, n, extension)
+			continue
+		}
+		if err != nil {
+			return "", systemError(path, "write", err)
+		}
+		if err := cmp.Or(claim.Close(), WriteFile(path, content)); err != nil {
+			_ = os.Remove(path)
+			return "", err
+		}
+		return path, nil
+	}
+}
+
+// resolve follows a symbolic link, so that its target is replaced and not the link.
+func resolve(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	}
+	return path
+}
+
+// writeDraft writes a hidden file beside path, and returns its name.
+func writeDraft(path string, content []byte) (string, error) {
+	name := filepath.Join(filepath.Dir(path), ".atoll-"+rand.Text())
+	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return "", err
+	}
+	_, err = file.Write(content)
+	if err := cmp.Or(err, file.Sync(), file.Close()); err != nil {
+		_ = os.Remove(name)
+		return "", err
+	}
+	return name, nil
+}

@@ -1,0 +1,142 @@
+package timetable
+
+import "github.com/atoll-solver/atoll/internal/problem"
+
+// Table is one worker's timetable, whole or partial, and never with a clash.
+// None of its methods allocates.
+type Table struct {
+	Layout
+
+	// sigma holds σ (equation 3): for each exam a row with the students that it
+	// shares with each slot. Row 0 starts at index Reach, so the window of a
+	// cell starts at the cell's plain index. A window may overlap the rows on
+	// either side, where its weights are zero.
+	sigma   []int16
+	slot    problem.Assignment
+	members []uint64 // a set of exams for each slot
+	cost    int64
+
+	// Scratch space and results of the kernels.
+	unseen     []uint64 // two sets: the exams of each slot not yet in a chain
+	reached    [denseWords]uint64
+	frontier   [denseWords]uint64
+	chainExams []int32
+	chains     []Chain
+	kick       pricedKick
+}
+
+// NewTable returns an empty table.
+func NewTable(l *Layout) *Table {
+	exams := l.problem.Exams()
+	t := &Table{
+		Layout: *l,
+		// The kick kernel reads rows 64 cells at a time.
+		sigma:      apart[int16](problem.Reach + exams*l.slots + 64),
+		slot:       apart[int16](exams),
+		members:    apart[uint64](l.slots * l.words),
+		unseen:     apart[uint64](2 * l.words),
+		chainExams: apart[int32](exams),
+		chains:     apart[Chain](exams),
+	}
+	t.Clear()
+	return t
+}
+
+// apart allocates a slice that shares no cache line with another worker's.
+func apart[T any](n int) []T {
+	const margin = 64
+	return make([]T, margin+n+margin)[margin : margin+n : margin+n]
+}
+
+// Problem returns the problem that the table belongs to.
+func (t *Table) Problem() problem.Problem { return t.problem }
+
+// Cost returns the raw cost among the exams that have a slot.
+func (t *Table) Cost() int64 { return t.cost }
+
+// Assignment returns the table's own slots, which change as it does.
+func (t *Table) Assignment() problem.Assignment { return t.slot }
+
+// Shared returns σ: the students that an exam shares with a slot's exams.
+// The exam can go there if that is zero.
+func (t *Table) Shared(exam, slot int) int { return int(t.row(exam)[slot]) }
+
+// Price returns what an exam costs in a slot, against all others (equation 5).
+func (t *Table) Price(exam, slot int) int32 {
+	s := (*[2*problem.Reach + 1]int16)(t.sigma[exam*t.slots+slot:])
+	w := &t.window[slot]
+	return int32(s[0])*int32(w[0]) + int32(s[1])*int32(w[1]) + int32(s[2])*int32(w[2]) +
+		int32(s[3])*int32(w[3]) + int32(s[4])*int32(w[4]) +
+		int32(s[6])*int32(w[6]) + int32(s[7])*int32(w[7]) + int32(s[8])*int32(w[8]) +
+		int32(s[9])*int32(w[9]) + int32(s[10])*int32(w[10])
+}
+
+// Clear takes every exam out of its slot.
+func (t *Table) Clear() {
+	clear(t.sigma)
+	clear(t.members)
+	for e := range t.slot {
+		t.slot[e] = problem.Unplaced
+	}
+	t.cost = 0
+}
+
+// Load replaces the timetable by a valid one, in one pass over the edges.
+func (t *Table) Load(slots problem.Assignment) {
+	clear(t.sigma)
+	clear(t.members)
+	copy(t.slot, slots)
+	var twice int64
+	for e, slot := range slots {
+		row := t.row(e)
+		for _, edge := range t.edgesOf(e) {
+			row[slots[edge.exam()]] += edge.shared()
+		}
+		t.memberSet(int(slot)).toggle(e)
+		twice += int64(t.Price(e, int(slot)))
+	}
+	t.cost = twice / 2
+}
+
+// Place puts an unplaced exam into a slot that is free for it.
+func (t *Table) Place(exam, slot int) {
+	t.count(exam, slot, 1)
+	t.slot[exam] = int16(slot)
+}
+
+// Remove takes an exam out of its slot.
+func (t *Table) Remove(exam int) {
+	t.count(exam, int(t.slot[exam]), -1)
+	t.slot[exam] = problem.Unplaced
+}
+
+func (t *Table) count(exam, slot int, sign int16) {
+	column := t.sigma[problem.Reach+slot:]
+	for _, edge := range t.edgesOf(exam) {
+		column[edge.exam()*t.slots] += sign * edge.shared()
+	}
+	t.memberSet(slot).toggle(exam)
+	t.cost += int64(sign) * int64(t.Price(exam, slot))
+}
+
+// exchangeGo sends each exam from slot a to slot b or from b to a. It leaves
+// the cost to its caller, who has priced the move already.
+func (t *Table) exchangeGo(exams []int32, a, b int) {
+	sigma, stride := t.sigma[problem.Reach:], t.slots
+	for _, exam := range exams {
+		from := int(t.slot[exam])
+		to := a + b - from
+		for _, edge := range t.edgesOf(int(exam)) {
+			row := edge.exam() * stride
+			sigma[row+from] -= edge.shared()
+			sigma[row+to] += edge.shared()
+		}
+		t.memberSet(a).toggle(int(exam))
+		t.memberSet(b).toggle(int(exam))
+		t.slot[exam] = int16(to)
+	}
+}
+
+func (t *Table) row(exam int) []int16 { return t.sigma[problem.Reach+exam*t.slots:][:t.slots] }
+
+func (t *Table) memberSet(slot int) examSet { return t.members[slot*t.words:][:t.words] }

@@ -1,0 +1,155 @@
+package island
+
+import (
+	"context"
+	"log/slog"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"google.golang.org/grpc"
+
+	"github.com/atoll-solver/atoll/internal/evolve"
+	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/wire"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+const (
+	inboxSize   = 64
+	sendTimeout = 2 * time.Second
+)
+
+// ferry is the evolve.Carrier of a cluster. The search never waits for it: both
+// ways, migrants pass through a bounded box that keeps the newest.
+type ferry struct {
+	jobID  string
+	log    *slog.Logger
+	roster atomic.Pointer[atollv1.Roster]
+	inbox  chan evolve.Migrant
+	outbox chan []evolve.Migrant
+}
+
+func newFerry(jobID string, log *slog.Logger) *ferry {
+	return &ferry{
+		jobID:  jobID,
+		log:    log,
+		inbox:  make(chan evolve.Migrant, inboxSize),
+		outbox: make(chan []evolve.Migrant, 1),
+	}
+}
+
+// Send implements evolve.Carrier.
+func (f *ferry) Send(_ int, elites []evolve.Migrant) { keepNewest(f.outbox, elites) }
+
+// Receive implements evolve.Carrier.
+func (f *ferry) Receive(int) []evolve.Migrant {
+	var arrived []evolve.Migrant
+	for range inboxSize {
+		select {
+		case migrant := <-f.inbox:
+			arrived = append(arrived, migrant)
+		default:
+			return arrived
+		}
+	}
+	return arrived
+}
+
+// keepNewest puts an item in a box, pushing out the oldest if it is full.
+func keepNewest[T any](box chan T, item T) {
+	for {
+		select {
+		case box <- item:
+			return
+		default:
+		}
+		select {
+		case <-box:
+		default:
+		}
+	}
+}
+
+// sail delivers what the search sends, until dock is called.
+func (f *ferry) sail(s evolve.Settings, seat int) (dock func()) {
+	ctx, cancel := context.WithCancel(context.Background())
+	var sailing sync.WaitGroup
+	sailing.Go(func() {
+		rng := random.New(s.Seed, seat)
+		ports := ports{}
+		defer ports.keep(nil)
+		for {
+			select {
+			case <-ctx.Done():
+				return
+			case elites := <-f.outbox:
+				roster := f.roster.Load()
+				ports.keep(roster.GetAddresses())
+				f.deliver(ctx, ports, targets(roster, s.Migration.Topology, &rng), elites)
+			}
+		}
+	})
+	return func() {
+		cancel()
+		sailing.Wait()
+	}
+}
+
+func targets(roster *atollv1.Roster, topology evolve.Topology, rng *random.Stream) (addresses []string) {
+	all, position := roster.GetAddresses(), int(roster.GetPosition())
+	if position < 0 || position >= len(all) {
+		return nil
+	}
+	for _, target := range topology.Targets(position, len(all), rng) {
+		addresses = append(addresses, all[target])
+	}
+	return addresses
+}
+
+// deliver sends to all targets at once. A failure is no loss to speak of, as the
+// next generation has better elites.
+func (f *ferry) deliver(ctx context.Context, ports ports, addresses []string, elites []evolve.Migrant) {
+	request := &atollv1.MigrateRequest{JobId: f.jobID}
+	for _, elite := range elites {
+		request.Migrants = append(request.Migrants, wire.EncodeMigrant(elite))
+	}
+	ctx, cancel := context.WithTimeout(ctx, sendTimeout)
+	defer cancel()
+	var sending sync.WaitGroup
+	for _, address := range addresses {
+		conn, err := ports.dial(address)
+		sending.Go(func() {
+			if err == nil {
+				_, err = atollv1.NewIslandServiceClient(conn).Migrate(ctx, request)
+			}
+			f.log.Debug("migrants sent", "to", address, "generation", elites[0].Generation, "error", err)
+		})
+	}
+	sending.Wait()
+}
+
+// ports holds the connections to other islands, by address.
+type ports map[string]*grpc.ClientConn
+
+func (p ports) dial(address string) (*grpc.ClientConn, error) {
+	if conn := p[address]; conn != nil {
+		return conn, nil
+	}
+	conn, err := wire.Dial(address)
+	if err == nil {
+		p[address] = conn
+	}
+	return conn, err
+}
+
+// keep closes the connections to all but these addresses.
+func (p ports) keep(addresses []string) {
+	for address, conn := range p {
+		if !slices.Contains(addresses, address) {
+			_ = conn.Close()
+			delete(p, address)
+		}
+	}
+}
