@@ -31,6 +31,7 @@ type run struct {
 	mu      sync.Mutex
 	problem problem.Problem
 	search  *evolve.Search // nil until the dataset is here
+	leader  problem.Solution
 	state   atollv1.RunState
 	failure string
 }
@@ -71,16 +72,15 @@ func (r *run) work(cache *datasetCache, coordinator string, order *atollv1.Order
 
 	r.log.Info("search started", "exams", job.Problem.Exams(), "slots", job.Problem.Slots, "workers", workers)
 	dock := r.ferry.sail(job.Settings, int(order.GetSeat()))
-	result, err := search.Run(r.ctx)
+	result := search.Run(r.ctx)
 	r.finish(atollv1.RunState_RUN_STATE_DONE, "")
 	dock()
 
 	log := r.log.With("moves", result.Moves, "migrants", result.Migrants)
-	if err != nil {
-		log.Info("search ended", "error", err)
-	} else if cost, err := job.Problem.Cost(result.Best.Slots); err == nil {
-		log.Info("search ended", "raw_cost", cost)
+	if cost, err := job.Problem.Cost(result.Best.Slots); err == nil {
+		log = log.With("raw_cost", cost)
 	}
+	log.Info("search ended")
 }
 
 func loadJob(ctx context.Context, cache *datasetCache, coordinator string, spec *atollv1.JobSpec) (wire.Job, error) {
@@ -128,8 +128,11 @@ func (r *run) report(order *atollv1.Order, leaving bool) *atollv1.Report {
 	}
 	progress := r.search.Progress()
 	report.Progress = &atollv1.Progress{Moves: progress.Moves, Migrants: progress.Migrants}
-	if progress.Leader.Found() {
-		report.Progress.CurrentRawCost = &progress.Leader.Cost
+	if leader := progress.Leader; leader.Found() && leader.Cost != r.leader.Cost {
+		r.leader, _ = r.problem.Judge(leader.Slots) // once a generation, as users see this cost
+	}
+	if r.leader.Found() {
+		report.Progress.CurrentRawCost = new(r.leader.Cost)
 	}
 	if order.BestRawCost == nil || progress.Best.Cost < order.GetBestRawCost() {
 		report.Best = wire.EncodeTimetable(progress.Best)

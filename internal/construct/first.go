@@ -39,7 +39,7 @@ func (b *Builder) persist(ctx context.Context, rng *random.Stream, start problem
 			break
 		}
 		left -= allowed
-		allowed += allowed / 2 + 1
+		allowed += allowed/2 + 1
 	}
 	return false
 }

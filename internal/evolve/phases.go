@@ -13,8 +13,7 @@ const (
 	// coolDownTime is how long an interrupted search goes on.
 	coolDownTime = time.Second
 
-	// The sketch takes this share of the budget, but no more than sketchMoves.
-	sketchShare = 0.01
+	// sketchMoves bounds the sketch of a long run.
 	sketchMoves = 50e6
 )
 
@@ -37,8 +36,8 @@ type phase struct {
 func (s *Search) anneal(ctx context.Context, generation int) {
 	from, to := float64(generation)/generations, float64(generation+1)/generations
 	shortestTurn := int64(s.problem.Exams() + stepsPerRound*improve.MinMovesPerStep)
-	line := s.lineUp(max(len(s.islands), s.budget.affords(to, shortestTurn)))
-	line = s.run(ctx, phase{streamTurn + generation, s.budget, to, from, to}, line)
+	line := s.lineUp(max(len(s.islands), s.budget.affords(endOf(generation), shortestTurn)))
+	line = s.run(ctx, phase{streamTurn + generation, s.budget, endOf(generation), from, to}, line)
 
 	members := make([][]chromosome, len(s.islands))
 	for _, e := range line {
@@ -68,7 +67,7 @@ func (s *Search) sketch(ctx context.Context, first problem.Solution) {
 // coolDown rushes the fittest chromosomes through the rest of the cooling.
 func (s *Search) coolDown() {
 	rush := timeBudget{s.host.Elapsed(), coolDownTime, s.host.Elapsed, s.host.Workers, 1}
-	rest := phase{streamCoolDown, rush, 1, min(1, s.budget.spent()), 1}
+	rest := phase{streamCoolDown, rush, 1, cooledBy(s.budget.spent()), 1}
 	s.run(context.Background(), rest, s.lineUp(s.host.Workers))
 }
 

@@ -4,12 +4,8 @@ import (
 	"context"
 
 	"github.com/atoll-solver/atoll/internal/construct"
-	"github.com/atoll-solver/atoll/internal/knob"
 	"github.com/atoll-solver/atoll/internal/problem"
 )
-
-// constructionShare is the most of the budget that goes on building the population.
-var constructionShare = knob.F("BUILD", 0.02)
 
 // firstTimetable returns a valid timetable, if it finds one, and the moves that
 // took. It ignores the budget: a late answer is better than none.

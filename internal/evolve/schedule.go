@@ -8,14 +8,31 @@ import (
 	"github.com/atoll-solver/atoll/internal/problem"
 )
 
-// generations divide the budget evenly.
-const generations = 60
+// The budget goes first on a sketch and on construction, at most these shares
+// of it, and the rest is divided evenly among the generations.
+const (
+	sketchShare       = 0.01
+	constructionShare = 0.02
+	preludeShare      = sketchShare + constructionShare
+	generations       = 60
+)
+
+// endOf returns the share of the budget at which a generation ends.
+func endOf(generation int) float64 {
+	return preludeShare + float64((1-preludeShare)*float64(generation+1))/generations
+}
+
+// cooledBy returns the share of the cooling that is due at a share of the budget.
+func cooledBy(spent float64) float64 {
+	return min(1, max(0, (spent-preludeShare)/(1-preludeShare)))
+}
 
 var (
-	heat = knob.F("HEAT", 1.5)
-	chill = knob.F("CHILL", 1)
+	heat             = knob.F("HEAT", 1.5)
+	chill            = knob.F("CHILL", 1)
 	movesPerConflict = knob.F("DEPTH", 3000)
-	cull = int(knob.F("CULL", 8))
+	skew             = knob.F("SKEW", 1)
+	cull             = int(knob.F("CULL", 8))
 )
 
 // cooling gives the temperature at each share of the budget. It depends on the
@@ -51,7 +68,7 @@ func newCooling(p problem.Problem) cooling {
 // at cools geometrically, and over the last generation on down to zero.
 func (c cooling) at(share float64) improve.Temperature {
 	quench := min(1, max(0, 1-share)*generations)
-	return improve.TemperatureOf(geometric(c.hot, c.cold, share) * quench)
+	return improve.TemperatureOf(geometric(c.hot, c.cold, math.Pow(share, skew)) * quench)
 }
 
 // narrowing gives the size of an island's population at each share of the budget.

@@ -5,16 +5,12 @@ package evolve
 
 import (
 	"context"
-	"errors"
 	"sync"
 
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/timetable"
 )
-
-// ErrNoTimetable says that no valid timetable was found, not that none exists.
-var ErrNoTimetable = errors.New("no valid timetable found")
 
 // Each use of chance has its own stream, named by one of these, the island and
 // the task. That is what makes a seed repeat on any number of workers.
@@ -79,14 +75,12 @@ func New(p problem.Problem, s Settings, h Host) *Search {
 }
 
 // Run searches until the budget is spent or a timetable costs nothing. If ctx
-// ends first, it cools down for about a second and returns its best.
-func (s *Search) Run(ctx context.Context) (Progress, error) {
+// ends first, it cools down for about a second and returns its best. The result
+// has no best if no valid timetable was found, which does not mean that none exists.
+func (s *Search) Run(ctx context.Context) Progress {
 	first, moves := s.firstTimetable(ctx)
-	if !first.Found() {
-		return s.Progress(), ErrNoTimetable
-	}
-	if s.perfect() {
-		return s.Progress(), nil
+	if !first.Found() || s.perfect() {
+		return s.Progress()
 	}
 	s.sketch(ctx, first)
 	s.populate(ctx, first, moves)
@@ -107,7 +101,7 @@ func (s *Search) Run(ctx context.Context) (Progress, error) {
 	if ctx.Err() != nil && !s.perfect() {
 		s.coolDown()
 	}
-	return s.Progress(), nil
+	return s.Progress()
 }
 
 // Progress may be called at any time, from any goroutine.
@@ -121,7 +115,7 @@ func (s *Search) Progress() Progress {
 
 // due returns the generation that the budget has come to. The last one is
 // never skipped, because it quenches.
-func (s *Search) due() int { return int(min(s.budget.spent()*generations, generations-1)) }
+func (s *Search) due() int { return int(min(cooledBy(s.budget.spent())*generations, generations-1)) }
 
 func (s *Search) perfect() bool { return s.progress.Best.Cost == 0 }
 

@@ -2,9 +2,9 @@
 package improve
 
 import (
+	"github.com/atoll-solver/atoll/internal/knob"
 	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/timetable"
-	"github.com/atoll-solver/atoll/internal/knob"
 )
 
 // kicksPerStep is the number of kicks tried after each pair step.

@@ -95,7 +95,7 @@ func Start(c Config) (*Node, error) {
 	return n, nil
 }
 
-// resolve reads HOST:PORT. No address means a free port on loopback. No host means 
+// resolve reads HOST:PORT. No address means a free port on loopback. No host means
 // every interface, which memberlist only recognises when it is spelled 0.0.0.0.
 func resolve(address string) (*net.TCPAddr, error) {
 	resolved, err := net.ResolveTCPAddr("tcp", cmp.Or(address, "127.0.0.1:0"))

@@ -62,12 +62,14 @@ func (t *Table) priceKick(attempt Attempt) (possible bool) {
 	if to >= t.slots {
 		to -= t.slots
 	}
-	if t.row(exam)[to] == 0 || !t.findEvicted(exam, to) {
+	// The evicted seldom gain, or they would have moved by themselves. So a kick
+	// is dropped, at little cost, if the exam's own move is beyond the limit.
+	k := &t.kick
+	k.delta = t.Price(exam, to) - t.Price(exam, from)
+	if k.delta >= attempt.Limit || t.row(exam)[to] == 0 || !t.findEvicted(exam, to) {
 		return false
 	}
-	k := &t.kick
 	k.exam, k.slot = int32(exam), int32(to)
-	k.delta = t.Price(exam, to) - t.Price(exam, from)
 	nearFrom, nearTo := t.proximity[from*t.slots:], t.proximity[to*t.slots:]
 	for i := range k.count {
 		// The evicted share a slot, so they do not conflict and are priced

@@ -43,7 +43,7 @@
 //	R12      the number of evicted exams, then the index of one
 //	R13      a summary, then the cheapest refuge as price<<32 | slot
 //	R14      the first of the 64 slots in DX
-//	Y3       the delta but for the refuges, in eight parts
+//	Y3       minus the prices of the evicted where they are, in eight parts
 TEXT ·findKickAVX2(SB), NOSPLIT, $16-40
 	MOVQ  t+0(FP), DI
 	MOVQ  attempts_base+8(FP), SI
@@ -71,6 +71,13 @@ next:
 	IMULQ   R11, R10
 	MOVQ    Table_sigma(DI), AX
 	LEAQ    (AX)(R10*2), R10
+	PRICE(R10, R9, Y3, AX)
+	PRICE(R10, R8, Y4, AX)
+	VPSUBD  Y4, Y3, Y3
+	SUM(Y3, X3, AX)
+	CMPL    AX, Attempt_Limit(SI)
+	JGE     next
+	MOVL    AX, KICK(pricedKick_delta)
 	CMPW    (2*const_reach)(R10)(R9*2), $0
 	JEQ     next
 
@@ -125,10 +132,7 @@ evict:
 	JNZ     evict
 	MOVL    R12, KICK(pricedKick_count)
 
-	PRICE(R10, R9, Y3, AX)
-	PRICE(R10, R8, Y4, AX)
-	VPSUBD Y4, Y3, Y3
-	MOVL   $0, KICK(pricedKick_delta)
+	VPXOR  Y3, Y3, Y3
 	MOVQ   LAYOUT(Layout_slots), R15
 	MOVQ   R15, AX
 	IMULQ  R8, AX

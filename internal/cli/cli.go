@@ -1,0 +1,124 @@
+// Package cli is the atoll command: flags, progress, output and exit codes.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"slices"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// The exit codes.
+const (
+	exitDone        = 0
+	exitNoTimetable = 1
+	exitBadInput    = 2
+	exitCluster     = 3
+)
+
+// exitError is an error with an exit code other than exitBadInput.
+type exitError struct {
+	code int
+	error
+}
+
+// errReported ends a command that has already said why it has no valid timetable.
+var errReported = &exitError{exitNoTimetable, errors.New("no valid timetable")}
+
+// Main runs the command line of the process, and returns its exit code.
+func Main() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// A reader of the output that has gone away must not cost a search its result.
+	signal.Ignore(syscall.SIGPIPE)
+
+	out := newConsole(os.Stdout, os.Stderr)
+	root := newRoot(out)
+	command, err := root.ExecuteContextC(ctx)
+	if err == nil {
+		err = out.failure
+	}
+	switch {
+	case err == nil:
+		return exitDone
+	case errors.Is(err, errReported):
+		return exitNoTimetable
+	}
+	out.notef("atoll: %v", err)
+	if !out.begun {
+		out.notef("Run '%s --help' for usage.", command.CommandPath())
+	}
+	// A bad flag ends the parsing, perhaps before --json.
+	if out.json || !out.begun && slices.Contains(os.Args, "--json") {
+		printJSON(out, errorReport{err.Error()})
+	}
+	if exit, ok := errors.AsType[*exitError](err); ok {
+		return exit.code
+	}
+	return exitBadInput
+}
+
+type errorReport struct {
+	Error string `json:"error"`
+}
+
+func newRoot(out *console) *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "atoll",
+		Short: "Atoll puts exams into slots, so that no student has two at once and each student's lie far apart.",
+
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
+		PersistentPreRun:  func(*cobra.Command, []string) { out.begun = true },
+	}
+	root.AddCommand(
+		newDemoCommand(out),
+		newSolveCommand(out),
+		newCheckCommand(out),
+		newGenerateCommand(out),
+		newCoordinatorCommand(out),
+		newIslandCommand(out),
+	)
+	return root
+}
+
+// takes checks a command's arguments, of which the last few may be optional.
+func takes(least int, names ...string) cobra.PositionalArgs {
+	return func(command *cobra.Command, args []string) error {
+		if len(args) < least {
+			return fmt.Errorf("%s needs %s", command.Name(), names[len(args)])
+		}
+		if len(args) > len(names) {
+			return fmt.Errorf("%s has no use for the argument %q", command.Name(), args[len(names)])
+		}
+		return nil
+	}
+}
+
+// unlessInterrupted runs work that has nothing to save, and gives up on it as
+// soon as ctx ends: reading a pipe, for one, may never return.
+func unlessInterrupted[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	type outcome struct {
+		value T
+		err   error
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		value, err := work()
+		done <- outcome{value, err}
+	}()
+	select {
+	case o := <-done:
+		return o.value, o.err
+	case <-ctx.Done():
+		var nothing T
+		return nothing, &exitError{exitNoTimetable, errors.New("interrupted")}
+	}
+}

@@ -1,0 +1,90 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/pflag"
+	"golang.org/x/term"
+)
+
+// console is where a command talks: results on standard output, and all else on
+// standard error.
+type console struct {
+	stdout, stderr io.Writer
+	columns        func() int // of standard error, or 0 if it is no terminal
+
+	json    bool  // results are one JSON object
+	begun   bool  // the flags and arguments have been accepted
+	failure error // the first result that could not be printed
+}
+
+func newConsole(stdout, stderr *os.File) *console {
+	return &console{stdout: stdout, stderr: stderr, columns: func() int {
+		columns, _, err := term.GetSize(int(stderr.Fd()))
+		if err != nil {
+			return 0
+		}
+		return columns
+	}}
+}
+
+func (c *console) addJSONFlag(flags *pflag.FlagSet) {
+	flags.BoolVar(&c.json, "json", false, "print the result as one JSON object")
+}
+
+// notef prints a line of progress, warning or error.
+func (c *console) notef(format string, args ...any) {
+	_, _ = fmt.Fprintln(c.stderr, printable(fmt.Sprintf(format, args...)))
+}
+
+// rowf prints a labelled line of the result, unless that is to be JSON.
+func (c *console) rowf(label, format string, args ...any) {
+	if !c.json {
+		_, err := fmt.Fprintf(c.stdout, "%-11s %s\n", label, printable(fmt.Sprintf(format, args...)))
+		c.check(err)
+	}
+}
+
+// report is a result that has a JSON form.
+type report interface {
+	errorReport | solveReport | checkReport | generateReport
+}
+
+func printJSON[R report](c *console, result R) {
+	encoder := json.NewEncoder(c.stdout)
+	encoder.SetIndent("", "  ")
+	c.check(encoder.Encode(result))
+}
+
+func (c *console) check(err error) {
+	if err != nil && c.failure == nil {
+		c.failure = fmt.Errorf("cannot print the result: %w", err)
+	}
+}
+
+// printable escapes what a terminal would obey, since names come from users.
+func printable(line string) string {
+	var safe strings.Builder
+	for _, r := range line {
+		if unicode.IsGraphic(r) {
+			safe.WriteRune(r)
+		} else {
+			safe.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		}
+	}
+	return safe.String()
+}
+
+// counted returns "1 exam" or "2 exams".
+func counted[N int | int64](n N, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

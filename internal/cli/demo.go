@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"context"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/atoll-solver/atoll/coordinator"
+	"github.com/atoll-solver/atoll/internal/cores"
+	"github.com/atoll-solver/atoll/island"
+)
+
+const (
+	demoExams   = 500
+	demoIslands = 2
+	demoTime    = 8 * time.Second
+)
+
+func newDemoCommand(out *console) *cobra.Command {
+	o := defaultSolveOptions()
+	o.settings.Time, o.islands = demoTime, demoIslands
+	command := &cobra.Command{
+		Use:   "demo",
+		Short: "Solve an invented university on a small cluster on this machine",
+		Args:  takes(0),
+		RunE:  func(command *cobra.Command, _ []string) error { return demo(command.Context(), out, o) },
+	}
+	command.Flags().Var((*timeFlag)(&o.settings.Time), "time", "how long to search")
+	out.addJSONFlag(command.Flags())
+	return command
+}
+
+func demo(ctx context.Context, out *console, o solveOptions) error {
+	university := generateOptions{exams: demoExams, students: demoExams * studentsPerExam, seed: 1}
+	in, err := university.write(ctx, "atoll-demo")
+	if err != nil {
+		return err
+	}
+	out.notef("Generated a university in %s", in.Files[0])
+
+	head, err := coordinator.Start(coordinator.Config{})
+	if err != nil {
+		return &exitError{exitCluster, err}
+	}
+	defer func() { _ = head.Close() }()
+	for range demoIslands {
+		node, err := island.Start(island.Config{Join: []string{head.GossipAddress()}, Workers: max(1, cores.Available()/demoIslands)})
+		if err != nil {
+			return &exitError{exitCluster, err}
+		}
+		defer func() { _ = node.Close() }()
+	}
+	out.notef("Started a coordinator at %s and %d islands", head.Address(), demoIslands)
+
+	o.cluster = head.Address()
+	return solve(ctx, out, in.Files[0], o)
+}

@@ -1,0 +1,100 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/atoll-solver/atoll/internal/evolve"
+	"github.com/atoll-solver/atoll/internal/problem"
+)
+
+const (
+	redrawInterval = 200 * time.Millisecond
+
+	// Plain lines come ever more slowly, so that a long run's log stays short.
+	firstLineInterval = time.Second
+	lastLineInterval  = time.Minute
+)
+
+// display shows a search's progress: as a live bar on a terminal, and elsewhere
+// as a plain line now and then.
+type display struct {
+	out      *console
+	graph    *problem.Graph
+	live     bool
+	drawn    int // the width of the bar on the screen
+	began    time.Time
+	nextLine time.Time
+	waiting  string // as last shown
+}
+
+func newDisplay(out *console, graph *problem.Graph) *display {
+	now := time.Now()
+	return &display{out: out, graph: graph, live: out.columns() > 0, began: now, nextLine: now.Add(firstLineInterval)}
+}
+
+// due reports whether it is time to show something.
+func (d *display) due() bool { return d.live || time.Now().After(d.nextLine) }
+
+func (d *display) show(s evolve.Settings, o outcome) {
+	d.waiting = o.waiting
+	d.nextLine = time.Now().Add(min(max(firstLineInterval, time.Since(d.began)/2), lastLineInterval))
+	share, left := progressOf(s, o)
+	line := o.waiting
+	if line == "" {
+		line = d.describe(o, share, left)
+	}
+	if !d.live {
+		d.out.notef("%s", line)
+		return
+	}
+	// A line that wraps cannot be drawn over.
+	columns := max(1, d.out.columns()-1)
+	if width := min(30, columns-len(line)-3); o.waiting == "" && width >= 5 {
+		filled := int(share * float64(width))
+		line = "[" + strings.Repeat("=", filled) + strings.Repeat(" ", width-filled) + "] " + line
+	}
+	line = line[:min(len(line), columns)]
+	_, _ = fmt.Fprintf(d.out.stderr, "\r%-*s", min(d.drawn, columns), line)
+	d.drawn = len(line)
+}
+
+func (d *display) describe(o outcome, share float64, left time.Duration) string {
+	parts := []string{fmt.Sprintf("%3.0f%%", 100*share)}
+	if o.interrupted {
+		parts = append(parts, "cooling down")
+	} else if share > 0 {
+		parts = append(parts, left.Round(time.Second).String()+" left")
+	}
+	if !o.best.Found() {
+		return strings.Join(append(parts, "looking for a valid timetable"), "  ")
+	}
+	parts = append(parts, fmt.Sprintf("best %.4f", d.graph.PerStudent(o.best.Cost)))
+	if o.current != nil {
+		parts = append(parts, fmt.Sprintf("now %.4f", d.graph.PerStudent(*o.current)))
+	}
+	if o.islands > 1 {
+		parts = append(parts, counted(o.islands, "island"), counted(o.migrants, "migrant"))
+	}
+	return strings.Join(parts, "  ")
+}
+
+// progressOf returns the share of the budget spent, and the time that the rest will take.
+func progressOf(s evolve.Settings, o outcome) (share float64, left time.Duration) {
+	if s.Effort == 0 {
+		return min(1, max(0, float64(o.elapsed)/float64(s.Time))), max(0, s.Time-o.elapsed)
+	}
+	if o.moves <= 0 {
+		return 0, 0
+	}
+	share = min(1, float64(o.moves)/float64(s.Effort)/float64(max(1, o.islands)))
+	return share, time.Duration(min(float64(o.elapsed)*(1-share)/share, 1<<62))
+}
+
+// close takes the bar off the screen.
+func (d *display) close() {
+	if d.drawn > 0 {
+		_, _ = fmt.Fprintf(d.out.stderr, "\r%*s\r", d.drawn, "")
+	}
+}

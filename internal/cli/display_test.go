@@ -1,0 +1,34 @@
+package cli
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/atoll-solver/atoll/internal/evolve"
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/problem/problemtest"
+)
+
+func TestTheBarFitsTheTerminal(t *testing.T) {
+	state := outcome{best: problem.Solution{Slots: problem.Assignment{0}, Cost: 10}, current: new(int64(14)), elapsed: 15 * time.Second}
+	const text = " 25%  45s left  best 2.5000  now 3.5000"
+	for columns, want := range map[int]string{
+		0:  text + "\n",
+		20: "\r" + text[:19],
+		51: "\r[==      ] " + text,
+	} {
+		var screen strings.Builder
+		out := &console{stderr: &screen, columns: func() int { return columns }}
+		newDisplay(out, problemtest.Cycle(t, 4)).show(evolve.DefaultSettings(), state)
+		if screen.String() != want {
+			t.Errorf("%d columns show %q, want %q", columns, screen.String(), want)
+		}
+	}
+}
+
+func TestNamesCannotDriveTheTerminal(t *testing.T) {
+	if got, want := printable("é \x1b[2J\n\u202e.stu"), `é \x1b[2J\n\u202e.stu`; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/generate"
+)
+
+// studentsPerExam is about the ratio of the larger Toronto instances.
+const studentsPerExam = 20
+
+type generateOptions struct {
+	exams, students int
+	seed            uint64
+	path            string // or "" for a new file in the current folder
+}
+
+type generateReport struct {
+	instanceReport
+}
+
+func newGenerateCommand(out *console) *cobra.Command {
+	var o generateOptions
+	command := &cobra.Command{
+		Use:   "generate",
+		Short: "Write an invented university of a given size",
+		Args:  takes(0),
+		RunE: func(command *cobra.Command, _ []string) error {
+			if !command.Flags().Changed("students") {
+				o.students = o.exams * studentsPerExam
+			}
+			in, err := o.write(command.Context(), "university")
+			if err != nil {
+				return err
+			}
+			if out.json {
+				printJSON(out, generateReport{in.report()})
+			}
+			out.rowf("Instance", "%s", in.describe())
+			out.rowf("Written to", "%s", strings.Join(in.Files, " and "))
+			if in.Kind == format.Toronto {
+				out.rowf("Note", "these files cannot hold the slots; pass --slots %d to solve and check", in.slots)
+			}
+			return nil
+		},
+	}
+	flags := command.Flags()
+	flags.IntVar(&o.exams, "exams", 500, "the number of exams")
+	flags.IntVar(&o.students, "students", 0, fmt.Sprintf("the number of students (default: %d for each exam)", studentsPerExam))
+	flags.Uint64Var(&o.seed, "seed", 1, "the seed of all chance")
+	flags.StringVar(&o.path, "out", "", "the `file` to write: .in for Udine's format, .stu for Toronto's (default: a new .in file in this folder)")
+	out.addJSONFlag(flags)
+	return command
+}
+
+// write generates a university. Without a path, it goes to a new file named by stem.
+func (o generateOptions) write(ctx context.Context, stem string) (input, error) {
+	extension := strings.ToLower(filepath.Ext(o.path))
+	if o.path != "" {
+		if extension != ".in" && extension != ".stu" {
+			return input{}, fmt.Errorf("--out %s: the name must end in .in or .stu", o.path)
+		}
+		if err := format.CheckWritable(o.path); err != nil {
+			return input{}, err
+		}
+	}
+	u, err := unlessInterrupted(ctx, func() (*generate.University, error) { return generate.New(o.exams, o.students, o.seed) })
+	if err != nil {
+		return input{}, fmt.Errorf("cannot generate that university: %w", err)
+	}
+
+	instance := &format.Instance{Kind: format.Udine, Files: []string{o.path}, Graph: u.Graph}
+	switch extension {
+	case ".stu":
+		stu, crs := format.EncodeToronto(o.exams, u.Students)
+		instance.Kind = format.Toronto
+		instance.Files = append(instance.Files, strings.TrimSuffix(o.path, filepath.Ext(o.path))+".crs")
+		if err = format.WriteFile(instance.Files[1], crs); err == nil {
+			err = format.WriteFile(o.path, stu)
+		}
+	case ".in":
+		err = format.WriteFile(o.path, format.EncodeUdine(o.exams, u.Slots, u.Students))
+	default:
+		instance.Files[0], err = format.WriteNewFile(stem, ".in", format.EncodeUdine(o.exams, u.Slots, u.Students))
+	}
+	return input{Instance: instance, slots: u.Slots}, err
+}

@@ -1,0 +1,85 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/atoll-solver/atoll/internal/audit"
+	"github.com/atoll-solver/atoll/internal/construct"
+	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/known"
+	"github.com/atoll-solver/atoll/internal/problem"
+)
+
+// input is an instance with all that the command line knows about it.
+type input struct {
+	*format.Instance
+	slots     int             // from the flag, the file or the benchmark, or 0
+	benchmark known.Benchmark // or the zero value
+}
+
+func addSlotsFlag(flags *pflag.FlagSet, slots *int) {
+	flags.Var(checkedInt{slots, problem.CheckSlots}, "slots", "the number of slots (default: the file's, or a Toronto instance's)")
+}
+
+func readInput(ctx context.Context, out *console, path string, slots int) (input, error) {
+	instance, err := unlessInterrupted(ctx, func() (*format.Instance, error) { return format.ReadInstance(path) })
+	if err != nil {
+		return input{}, err
+	}
+	for _, warning := range instance.Warnings {
+		out.notef("warning: %s", warning)
+	}
+	benchmark, _ := known.Recognise(instance)
+	return input{instance, cmp.Or(slots, instance.Slots, benchmark.Slots), benchmark}, nil
+}
+
+func (in input) problem() problem.Problem { return problem.Problem{Graph: in.Graph, Slots: in.slots} }
+
+// needSlots returns an error that helps to choose them, if no slots are known.
+func (in input) needSlots(ctx context.Context) error {
+	if in.slots != 0 {
+		return nil
+	}
+	least := len(in.Graph.Clique())
+	enough := "no timetable was found in " + counted(problem.MaxSlots, "slot")
+	if fewest := construct.FewestSlots(ctx, in.Graph, least); fewest != 0 {
+		enough = fmt.Sprintf("--slots %d suffices", fewest)
+	}
+	return fmt.Errorf("%s does not give the number of slots, so pass --slots: %s, and the lower bound is %d", in.Files[0], enough, least)
+}
+
+func (in input) readTimetable(ctx context.Context, path string) (problem.Assignment, []audit.Fault, error) {
+	entries, err := unlessInterrupted(ctx, func() ([]format.Entry, error) { return format.ReadTimetable(path) })
+	if err != nil {
+		return nil, nil, err
+	}
+	slots, faults := audit.Timetable(in.Instance, in.slots, entries)
+	return slots, faults, nil
+}
+
+func (in input) names(exams []int) []string {
+	names := make([]string, len(exams))
+	for i, exam := range exams {
+		names[i] = in.Exams[exam].Name
+	}
+	return names
+}
+
+// describe says in one line what was read.
+func (in input) describe() string {
+	parts := []string{
+		counted(in.Graph.Exams(), "exam"),
+		counted(in.Graph.Students(), "student"),
+		counted(in.Graph.Enrolments(), "enrolment"),
+		counted(in.Graph.ConflictCount(), "conflict"),
+	}
+	if in.slots != 0 {
+		parts = append(parts, counted(in.slots, "slot"))
+	}
+	return strings.Join(parts, ", ")
+}

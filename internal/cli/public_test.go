@@ -1,0 +1,41 @@
+package cli
+
+import (
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/atoll-solver/atoll/internal/publicdata"
+)
+
+func TestPublishedTimetablesCostWhatIsListed(t *testing.T) {
+	for _, row := range publicdata.Rows(t, "timetables/costs.csv") {
+		if strings.HasPrefix(row[1], "polito/") {
+			continue // not a format that Atoll reads
+		}
+		t.Run(row[0], func(t *testing.T) {
+			args := []string{"check", publicdata.Path(t, row[1]), publicdata.Path(t, row[0])}
+			if row[2] == "invalid" {
+				atoll(t, exitNoTimetable, args...)
+			} else if got := atoll(t, exitDone, args...); strconv.FormatInt(got.RawCost, 10) != row[2] {
+				t.Errorf("raw cost %d, want %s", got.RawCost, row[2])
+			}
+		})
+	}
+}
+
+func TestEveryPublicInstanceSolves(t *testing.T) {
+	for _, pattern := range []string{"toronto/*.stu", "udine/*.in"} {
+		paths, err := filepath.Glob(publicdata.Path(t, pattern))
+		if err != nil || len(paths) == 0 {
+			t.Fatalf("nothing matches %s (%v)", pattern, err)
+		}
+		for _, path := range paths {
+			t.Run(filepath.Base(path), func(t *testing.T) {
+				out := filepath.Join(t.TempDir(), "out.sol")
+				confirm(t, path, out, atoll(t, exitDone, "solve", path, "--effort", "0.2", "--out", out))
+			})
+		}
+	}
+}

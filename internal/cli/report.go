@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"github.com/atoll-solver/atoll/internal/format"
+)
+
+// instanceReport holds the JSON keys that say what was read.
+type instanceReport struct {
+	Format     format.Kind `json:"format"`
+	Files      []string    `json:"files"`
+	Benchmark  string      `json:"benchmark,omitempty"`
+	Students   int         `json:"students"`
+	Exams      int         `json:"exams"`
+	Enrolments int         `json:"enrolments"`
+	Conflicts  int         `json:"conflicts"`
+	Slots      int         `json:"slots,omitempty"`
+	Warnings   []string    `json:"warnings,omitempty"`
+}
+
+func (in input) report() instanceReport {
+	return instanceReport{
+		Format:     in.Kind,
+		Files:      in.Files,
+		Benchmark:  in.benchmark.Name,
+		Students:   in.Graph.Students(),
+		Exams:      in.Graph.Exams(),
+		Enrolments: in.Graph.Enrolments(),
+		Conflicts:  in.Graph.ConflictCount(),
+		Slots:      in.slots,
+		Warnings:   in.Warnings,
+	}
+}
+
+// verdict holds the JSON keys that judge a timetable. An invalid one has no cost.
+type verdict struct {
+	Feasible         bool     `json:"feasible"`
+	RawCost          *int64   `json:"raw_cost"`
+	Cost             *float64 `json:"cost"`
+	BestKnownRawCost int64    `json:"best_known_raw_cost,omitempty"`
+	GapPercent       *float64 `json:"gap_percent,omitempty"`
+}
+
+// verdict words a raw cost that the plain cost function gave.
+func (in input) verdict(raw int64) verdict {
+	v := verdict{Feasible: true, RawCost: &raw, Cost: new(in.Graph.PerStudent(raw))}
+	// A best known cost holds only for the benchmark's own number of slots.
+	if in.slots == in.benchmark.Slots {
+		v.BestKnownRawCost, v.GapPercent = in.benchmark.BestRaw, new(in.benchmark.Gap(raw))
+	}
+	return v
+}
+
+func (in input) printCost(out *console, v verdict) {
+	out.rowf("Cost", "%.4f (raw %d)", *v.Cost, *v.RawCost)
+	if v.GapPercent != nil {
+		out.rowf("Gap", "%+.2f%% to the best known for %s, %.4f (raw %d)",
+			*v.GapPercent, in.benchmark.Name, in.Graph.PerStudent(v.BestKnownRawCost), v.BestKnownRawCost)
+	}
+}

@@ -1,0 +1,76 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/atoll-solver/atoll/internal/construct"
+	"github.com/atoll-solver/atoll/internal/problem"
+)
+
+type solveReport struct {
+	instanceReport
+	verdict
+	Algorithm   string   `json:"algorithm"`
+	Seed        uint64   `json:"seed"`
+	Seconds     float64  `json:"seconds"`
+	Islands     int      `json:"islands"`
+	Migrants    int64    `json:"migrants"`
+	Moves       int64    `json:"moves"`
+	Interrupted bool     `json:"interrupted"`
+	Written     []string `json:"written,omitempty"`
+
+	// Why there is no timetable.
+	Reason       string   `json:"reason,omitempty"`
+	Clique       []string `json:"clique,omitempty"`
+	SlotsThatFit int      `json:"slots_that_fit,omitempty"`
+}
+
+func (r *solveReport) explainClique(in input, clique []int) {
+	r.Clique = in.names(clique)
+	r.Reason = fmt.Sprintf("no timetable exists in %s: every two of these %d exams share a student, so each needs a slot of its own: %s",
+		counted(in.slots, "slot"), len(clique), strings.Join(r.Clique, " "))
+}
+
+// record takes in a search's outcome and, if that has no timetable, looks for
+// the fewest slots that would give one.
+func (r *solveReport) record(ctx context.Context, in input, o outcome) {
+	r.Islands, r.Migrants, r.Moves, r.Interrupted = o.islands, o.migrants, o.moves, o.interrupted
+	switch {
+	case o.best.Found():
+		r.verdict = in.verdict(o.best.Cost)
+	case o.interrupted:
+		r.Reason = "interrupted before a valid timetable was found"
+	default:
+		r.Reason = fmt.Sprintf("no valid timetable was found in %s, though one may exist; ", counted(in.slots, "slot"))
+		if r.SlotsThatFit = construct.FewestSlots(ctx, in.Graph, in.slots+1); r.SlotsThatFit == 0 {
+			r.Reason += fmt.Sprintf("nor was one found in %d", problem.MaxSlots)
+		} else {
+			r.Reason += fmt.Sprintf("the fewest that worked is --slots %d", r.SlotsThatFit)
+		}
+	}
+}
+
+func (r *solveReport) print(out *console, in input) {
+	if out.json {
+		printJSON(out, *r)
+	}
+	if !r.Feasible {
+		out.notef("atoll: %s: %s", in.Files[0], r.Reason)
+		return
+	}
+	out.rowf("Timetable", "valid: %s in %s", counted(r.Exams, "exam"), counted(r.Slots, "slot"))
+	in.printCost(out, r.verdict)
+	search := fmt.Sprintf("%.1f s, seed %d, %.1f million moves", r.Seconds, r.Seed, float64(r.Moves)/1e6)
+	if r.Islands > 1 {
+		search += fmt.Sprintf(", %d islands, %s taken in", r.Islands, counted(r.Migrants, "migrant"))
+	}
+	if r.Interrupted {
+		search += ", interrupted"
+	}
+	out.rowf("Search", "%s", search)
+	for _, path := range r.Written {
+		out.rowf("Written to", "%s", path)
+	}
+}

@@ -1,0 +1,35 @@
+// Package publicdata finds the public instances for tests. They are other
+// people's files, so the repository does not hold them.
+package publicdata
+
+import (
+	"encoding/csv"
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+// Path returns a path under $ATOLL_DATA, and skips the test if that is not set.
+func Path(tb testing.TB, name string) string {
+	tb.Helper()
+	root := os.Getenv("ATOLL_DATA")
+	if root == "" {
+		tb.Skip("skipped: set ATOLL_DATA to the folder of public data")
+	}
+	return filepath.Join(root, filepath.FromSlash(name))
+}
+
+// Rows returns the rows of a CSV file there, without its header.
+func Rows(tb testing.TB, name string) [][]string {
+	tb.Helper()
+	file, err := os.Open(Path(tb, name))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	defer func() { _ = file.Close() }()
+	rows, err := csv.NewReader(file).ReadAll()
+	if err != nil || len(rows) < 2 {
+		tb.Fatalf("%s has %d rows: %v", name, len(rows), err)
+	}
+	return rows[1:]
+}

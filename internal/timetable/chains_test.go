@@ -1,0 +1,62 @@
+package timetable
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/problem/problemtest"
+	"github.com/atoll-solver/atoll/internal/random"
+)
+
+// plainChains finds the Kempe chains by depth-first search, in the order that Chains promises.
+func plainChains(p problem.Problem, slots problem.Assignment, a, b int) (chains [][]int32) {
+	seen := make([]bool, p.Exams())
+	var visit func(exam int32) []int32
+	visit = func(exam int32) []int32 {
+		if seen[exam] || int(slots[exam]) != a && int(slots[exam]) != b {
+			return nil
+		}
+		seen[exam] = true
+		chain := []int32{exam}
+		for _, n := range p.Neighbours(int(exam)) {
+			chain = append(chain, visit(n.Exam)...)
+		}
+		return chain
+	}
+	for _, side := range []int{a, b} {
+		for exam, slot := range slots {
+			if int(slot) == side && !seen[exam] {
+				chains = append(chains, slices.Sorted(slices.Values(visit(int32(exam)))))
+			}
+		}
+	}
+	return chains
+}
+
+func TestChainsAgreeWithThePlainOnes(t *testing.T) {
+	problemtest.Each(t, 65, func(t *testing.T, c problemtest.Case, rng *random.Stream) {
+		onEachPath(t, c, rng, func(t *testing.T, table *Table, rng *random.Stream) {
+			for range 8 {
+				a, b := rng.Pair(c.Slots)
+				want := plainChains(c.Problem, table.Assignment(), a, b)
+				chains := table.Chains(a, b)
+				if len(chains) != len(want) {
+					t.Fatalf("%d chains between slots %d and %d, want %d", len(chains), a, b, len(want))
+				}
+				for i, chain := range chains {
+					if got := slices.Sorted(slices.Values(table.chainExams[chain.start:chain.end])); !slices.Equal(got, want[i]) {
+						t.Fatalf("chain %d is %v, want %v", i, got, want[i])
+					}
+					if rng.Chance(0.3) {
+						table.Flip(chain, a, b)
+						if cost := problemtest.Cost(t, c.Problem, table.Assignment()); table.Cost() != cost {
+							t.Fatalf("cost %d after a flip, want %d", table.Cost(), cost)
+						}
+					}
+				}
+			}
+			checkTable(t, table)
+		})
+	})
+}

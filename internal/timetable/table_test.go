@@ -1,0 +1,150 @@
+package timetable
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/problem/problemtest"
+	"github.com/atoll-solver/atoll/internal/random"
+)
+
+// path is one way through the kernels.
+type path struct {
+	name            string
+	dense, assembly bool
+}
+
+func paths() []path {
+	all := []path{{"go", true, false}, {"go-lists", false, false}}
+	if useAssembly() {
+		all = append(all, path{"avx2", true, true}, path{"avx2-lists", false, true})
+	}
+	return all
+}
+
+func (p path) load(c problemtest.Case) *Table {
+	table := NewTable(newLayout(c.Problem, p.dense, p.assembly))
+	table.Load(c.Valid)
+	return table
+}
+
+// onEachPath gives every path the same case and the same random numbers.
+func onEachPath(t *testing.T, c problemtest.Case, rng *random.Stream, test func(*testing.T, *Table, *random.Stream)) {
+	t.Helper()
+	for _, p := range paths() {
+		rng := *rng
+		t.Run(p.name, func(t *testing.T) { test(t, p.load(c), &rng) })
+	}
+}
+
+// checkTable compares all of a table with equations 3 and 5, worked out plainly.
+func checkTable(t *testing.T, table *Table) {
+	t.Helper()
+	p, slots := table.Problem(), table.Assignment()
+	var twice int64
+	for exam := range p.Exams() {
+		for slot := range p.Slots {
+			shared, price := 0, plainPrice(p, slots, exam, slot)
+			for _, n := range p.Neighbours(exam) {
+				if int(slots[n.Exam]) == slot {
+					shared += int(n.Students)
+				}
+			}
+			here := int(slots[exam]) == slot
+			if table.Shared(exam, slot) != shared || table.Price(exam, slot) != price || table.memberSet(slot).has(exam) != here {
+				t.Fatalf("exam %d in slot %d: σ %d and price %d, want %d and %d; or its membership is not %t",
+					exam, slot, table.Shared(exam, slot), table.Price(exam, slot), shared, price, here)
+			}
+			if here {
+				twice += int64(price)
+			}
+		}
+	}
+	if table.Cost() != twice/2 {
+		t.Fatalf("cost %d, want %d", table.Cost(), twice/2)
+	}
+}
+
+func plainPrice(p problem.Problem, slots problem.Assignment, exam, slot int) (price int32) {
+	for _, n := range p.Neighbours(exam) {
+		if slots[n.Exam] != problem.Unplaced {
+			price += n.Students * int32(problem.Proximity(slot, int(slots[n.Exam])))
+		}
+	}
+	return price
+}
+
+func TestLoadRemoveAndPlace(t *testing.T) {
+	problemtest.Each(t, 26, func(t *testing.T, c problemtest.Case, _ *random.Stream) {
+		table := NewTable(NewLayout(c.Problem))
+		table.Load(c.Valid)
+		checkTable(t, table)
+		for exam := 0; exam < c.Exams(); exam += 2 {
+			table.Remove(exam)
+		}
+		checkTable(t, table)
+		table.Clear()
+		for exam, slot := range c.Valid {
+			table.Place(exam, int(slot))
+		}
+		if want := problemtest.Cost(t, c.Problem, c.Valid); table.Cost() != want {
+			t.Errorf("cost %d, want %d", table.Cost(), want)
+		}
+	})
+}
+
+// The largest exams, and the most exams that bit sets take, fill every field to its last bit.
+func TestAtTheLimits(t *testing.T) {
+	rng := random.New(1)
+	const exams = 64 * denseWords
+	c := problemtest.New(t, &rng, exams-2, 4, 3*exams, 3)
+	for range problem.MaxExamSize {
+		c.Lists = append(c.Lists, []int32{exams - 2, exams - 1})
+	}
+	c.Graph, c.Valid = problemtest.Graph(t, exams, c.Lists), append(c.Valid, 0, 1)
+	onEachPath(t, c, &rng, func(t *testing.T, table *Table, rng *random.Stream) {
+		for range 6 {
+			a, b := rng.Pair(c.Slots)
+			for _, chain := range table.Chains(a, b) {
+				if rng.Chance(0.5) {
+					table.Flip(chain, a, b)
+				}
+			}
+			checkKicks(t, table, append(drawAttempts(rng, c.Problem, 20), Attempt{exams - 1, 1, 1 << 30}, Attempt{exams - 1, 3, 1 << 30}))
+		}
+		checkTable(t, table)
+	})
+}
+
+// A dataset from the network can claim conflicts that no students could have,
+// and so overflow σ. The result is then worthless, but must stay in bounds.
+func TestImpossibleCountsStayInBounds(t *testing.T) {
+	const exams = 12
+	sizes := slices.Repeat([]int32{problem.MaxExamSize}, exams)
+	var conflicts []problem.Conflict
+	valid := make(problem.Assignment, exams)
+	for b := int32(1); b < exams; b++ {
+		conflicts, valid[b] = append(conflicts, problem.Conflict{A: 0, B: b, Students: 1 << 14}), 1
+	}
+	graph, err := problem.NewGraph(problem.MaxStudents, sizes, conflicts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	rng := random.New(1)
+	c := problemtest.Case{Problem: problem.Problem{Graph: graph, Slots: 3}, Valid: valid}
+	onEachPath(t, c, &rng, func(t *testing.T, table *Table, rng *random.Stream) {
+		for range 3000 {
+			a, b := rng.Pair(c.Slots)
+			for _, chain := range table.Chains(a, b) {
+				if rng.Chance(0.5) {
+					table.Flip(chain, a, b)
+				}
+			}
+			table.Kick(drawAttempts(rng, c.Problem, 5))
+			if slots := table.Assignment(); slices.Min(slots) < 0 || int(slices.Max(slots)) >= c.Slots {
+				t.Fatalf("slots %v", slots)
+			}
+		}
+	})
+}

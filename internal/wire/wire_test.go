@@ -1,0 +1,105 @@
+package wire
+
+import (
+	"io"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	"github.com/atoll-solver/atoll/internal/evolve"
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/problem/problemtest"
+	"github.com/atoll-solver/atoll/internal/random"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+func TestADatasetSurvivesItsChunks(t *testing.T) {
+	rng := random.New(1)
+	want := problemtest.New(t, &rng, 5000, 50, 30_000, 9).Graph
+	sent, err := EncodeDataset(want)
+	if err != nil {
+		t.Fatal(err)
+	}
+	chunks := slices.Collect(sent.Chunks())
+	if len(chunks) < 2 {
+		t.Fatalf("%d bytes do not test chunking", len(sent))
+	}
+	received, err := ReceiveDataset(func() (*atollv1.PutDatasetRequest, error) {
+		if len(chunks) == 0 {
+			return nil, io.EOF
+		}
+		message := &atollv1.PutDatasetRequest{Chunk: chunks[0]}
+		chunks = chunks[1:]
+		return message, nil
+	})
+	if err != nil || received.Hash() != sent.Hash() {
+		t.Fatalf("received %d of %d bytes: %v", len(received), len(sent), err)
+	}
+	if got, err := received.Graph(); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("the graph differs: %v", err)
+	}
+	if _, err := received[:len(received)/2].Graph(); err == nil {
+		t.Error("half a dataset was accepted")
+	}
+}
+
+func TestAJobSurvivesTheWire(t *testing.T) {
+	p := problem.Problem{Graph: problemtest.Cycle(t, 3), Slots: 4}
+	migration := evolve.Migration{Interval: 3, Count: 2, Topology: evolve.None}
+	for _, want := range []Job{
+		{p, evolve.DefaultSettings(), 1, 0},
+		{p, evolve.Settings{Effort: 7, Population: 9, Migration: migration, Start: problem.Assignment{3, problem.Unplaced, 0}}, 5, 6},
+	} {
+		if got, err := DecodeJob(EncodeJob(want, "hash"), p.Graph); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("decoded %+v (%v), want %+v", got, err, want)
+		}
+	}
+	if got, err := DecodeJob(&atollv1.JobSpec{Slots: 4}, p.Graph); err != nil || !reflect.DeepEqual(got.Settings, evolve.DefaultSettings()) {
+		t.Errorf("a bare spec gives %+v (%v), want the defaults", got, err)
+	}
+}
+
+func TestBadJobsAreRefused(t *testing.T) {
+	for want, spec := range map[string]*atollv1.JobSpec{
+		"0 slots":          {},
+		"time is -1s":      {Slots: 4, Budget: &atollv1.JobSpec_Time{Time: durationpb.New(-time.Second)}},
+		"effort must be":   {Slots: 4, Budget: &atollv1.JobSpec_EffortMoves{EffortMoves: -1}},
+		"population is":    {Slots: 4, Population: 1 << 30},
+		"islands is -1":    {Slots: 4, MinIslands: -1},
+		"workers is -1":    {Slots: 4, MaxWorkers: -1},
+		"migration count":  {Slots: 4, Migration: &atollv1.Migration{Count: 1000}},
+		`topology is "99"`: {Slots: 4, Migration: &atollv1.Migration{Topology: 99}},
+		"start has 1 exam": {Slots: 4, StartSlots: []int32{0}},
+	} {
+		if _, err := DecodeJob(spec, problemtest.Cycle(t, 3)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestMigrantsAreJudged(t *testing.T) {
+	p := problem.Problem{Graph: problemtest.Cycle(t, 3), Slots: 4}
+	want := evolve.Migrant{Solution: problem.Solution{Slots: problem.Assignment{0, 1, 2}, Cost: 40}, Fitness: 41.5, Generation: 3}
+	if got, err := DecodeMigrant(p, EncodeMigrant(want)); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("decoded %+v (%v), want %+v", got, err, want)
+	}
+	for name, spoil := range map[string]func(*atollv1.Migrant){
+		"a clash":           func(m *atollv1.Migrant) { m.Timetable.Slots[1] = 0 },
+		"a false cost":      func(m *atollv1.Migrant) { m.Timetable.RawCost-- },
+		"a slot that wraps": func(m *atollv1.Migrant) { m.Timetable.Slots[0] = 1 << 16 },
+		"too few exams":     func(m *atollv1.Migrant) { m.Timetable.Slots = m.GetTimetable().GetSlots()[:2] },
+		"no timetable":      func(m *atollv1.Migrant) { m.Timetable = nil },
+		"no fitness":        func(m *atollv1.Migrant) { m.Fitness = math.NaN() },
+	} {
+		message := EncodeMigrant(want)
+		spoil(message)
+		if _, err := DecodeMigrant(p, message); err == nil {
+			t.Errorf("a migrant with %s was accepted", name)
+		}
+	}
+}
