@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/genetic"
-	"github.com/atoll-solver/atoll/internal/knob"
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/random"
 )
@@ -34,14 +33,14 @@ var annealedScheme = scheme{
 	selection:     genetic.Tournament(2),
 	crossover:     genetic.M2PC,
 	mutation:      genetic.Scramble,
-	crossoverRate: knob.F("CROSS", 0.05),
-	mutationRate:  knob.F("MUT", 0.02),
-	turnover:      knob.F("KILL", 0.2),
+	crossoverRate: 0.05,
+	mutationRate:  0.02,
+	turnover:      0.2,
 }
 
 // minToVary is the smallest population whose offspring are crossed or mutated.
 // Both usually ruin a cool timetable, and a narrow population has none to spare.
-var minToVary = int(knob.F("VARY", 8))
+const minToVary = 8
 
 // population is the chromosomes of one island, fittest first between generations.
 type population struct {

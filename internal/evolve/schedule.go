@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/atoll-solver/atoll/internal/improve"
-	"github.com/atoll-solver/atoll/internal/knob"
 	"github.com/atoll-solver/atoll/internal/problem"
 )
 
@@ -27,19 +26,17 @@ func cooledBy(spent float64) float64 {
 	return min(1, max(0, (spent-preludeShare)/(1-preludeShare)))
 }
 
-var (
-	heat             = knob.F("HEAT", 1.5)
-	chill            = knob.F("CHILL", 1)
-	movesPerConflict = knob.F("DEPTH", 3000)
-	skew             = knob.F("SKEW", 1)
-	cull             = int(knob.F("CULL", 8))
-)
-
 // cooling gives the temperature at each share of the budget. It depends on the
 // problem alone, so that all islands compare their chromosomes at the same one.
 type cooling struct {
 	hot, cold float64
 }
+
+const (
+	heat       = 1.5 // the first temperature, in typical exams' costs
+	coldest    = 0.3 // the least and
+	warmestEnd = 6   // the most for the last temperature
+)
 
 // newCooling starts near the cost of a typical exam in a random timetable. It
 // ends the colder, the fewer neighbours an exam has in each slot: with few,
@@ -61,14 +58,14 @@ func newCooling(p problem.Problem) cooling {
 	}
 	typical := math.Sqrt(squares/float64(p.Exams())) * float64(proximity) / float64(p.Slots*p.Slots)
 	crowding := float64(2*p.ConflictCount()) / float64(p.Exams()*p.Slots)
-	cold := min(max(crowding, 0.2), 3) * chill
+	cold := min(max(crowding*crowding, coldest), warmestEnd)
 	return cooling{hot: max(heat*typical, 2*cold), cold: cold}
 }
 
 // at cools geometrically, and over the last generation on down to zero.
 func (c cooling) at(share float64) improve.Temperature {
 	quench := min(1, max(0, 1-share)*generations)
-	return improve.TemperatureOf(geometric(c.hot, c.cold, math.Pow(share, skew)) * quench)
+	return improve.TemperatureOf(geometric(c.hot, c.cold, share) * quench)
 }
 
 // narrowing gives the size of an island's population at each share of the budget.
@@ -77,9 +74,15 @@ type narrowing struct {
 	unit         int // sizes are multiples of this, so that no worker idles
 }
 
-// effortWidth is where populations end under an effort, which must not depend
-// on the workers.
-const effortWidth = 4
+const (
+	// effortWidth is where populations end under an effort, which must not
+	// depend on the workers.
+	effortWidth = 4
+	// movesPerConflict is the budget that a chromosome needs to anneal well.
+	movesPerConflict = 1500
+	// cull is the most that a generation divides the population by.
+	cull = 8
+)
 
 // newNarrowing starts as wide as the budget can anneal well.
 func newNarrowing(p problem.Problem, s Settings, h Host, b budget) narrowing {

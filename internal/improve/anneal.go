@@ -2,25 +2,24 @@
 package improve
 
 import (
-	"github.com/atoll-solver/atoll/internal/knob"
 	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/timetable"
 )
 
 // kicksPerStep is the number of kicks tried after each pair step.
-var kicksPerStep = int(knob.F("KICKS", 15))
+const kicksPerStep = 32
 
 // MinMovesPerStep is the fewest moves that a step of Anneal prices.
-const MinMovesPerStep = 15
+const MinMovesPerStep = kicksPerStep
 
 // Anneal makes steps at one temperature, on a whole timetable of two slots or
 // more. It returns the moves that it priced: Kempe chains, and kicks tried.
 func Anneal(t *timetable.Table, rng *random.Stream, temperature Temperature, steps int) (moves int64) {
-	var attempts [128]timetable.Attempt
+	var attempts [kicksPerStep]timetable.Attempt
 	for range steps {
 		moves += int64(pairStep(t, rng, temperature) + kicksPerStep)
-		drawKicks(attempts[:kicksPerStep], t, rng, temperature)
-		t.Kick(attempts[:kicksPerStep])
+		drawKicks(attempts[:], t, rng, temperature)
+		t.Kick(attempts[:])
 	}
 	return moves
 }
