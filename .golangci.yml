@@ -14,12 +14,13 @@ linters:
     - nilerr
     - nolintlint
     - revive
-    - thelper
     - unconvert
     - unparam
     - usetesting
     - wastedassign
   settings:
+    exhaustive:
+      default-signifies-exhaustive: true
     gocognit:
       min-complexity: 25
     misspell:

@@ -80,7 +80,7 @@ const (
 // returns how many did. One from an earlier, hotter generation keeps the lead
 // or lag that it had on this island's best of that generation.
 func (p *population) admit(arrived []Migrant, generation int) (admitted int) {
-	waiting := append(p.early, arrived...)
+	waiting := slices.Concat(p.early, arrived)
 	p.early = nil
 	for _, m := range waiting {
 		if m.Generation > generation {

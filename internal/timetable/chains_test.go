@@ -38,25 +38,31 @@ func TestChainsAgreeWithThePlainOnes(t *testing.T) {
 	problemtest.Each(t, 65, func(t *testing.T, c problemtest.Case, rng *random.Stream) {
 		onEachPath(t, c, rng, func(t *testing.T, table *Table, rng *random.Stream) {
 			for range 8 {
-				a, b := rng.Pair(c.Slots)
-				want := plainChains(c.Problem, table.Assignment(), a, b)
-				chains := table.Chains(a, b)
-				if len(chains) != len(want) {
-					t.Fatalf("%d chains between slots %d and %d, want %d", len(chains), a, b, len(want))
-				}
-				for i, chain := range chains {
-					if got := slices.Sorted(slices.Values(table.chainExams[chain.start:chain.end])); !slices.Equal(got, want[i]) {
-						t.Fatalf("chain %d is %v, want %v", i, got, want[i])
-					}
-					if rng.Chance(0.3) {
-						table.Flip(chain, a, b)
-						if cost := problemtest.Cost(t, c.Problem, table.Assignment()); table.Cost() != cost {
-							t.Fatalf("cost %d after a flip, want %d", table.Cost(), cost)
-						}
-					}
-				}
+				checkChains(t, table, rng)
 			}
 			checkTable(t, table)
 		})
 	})
+}
+
+// checkChains compares the chains of two random slots, and flips some.
+func checkChains(t *testing.T, table *Table, rng *random.Stream) {
+	t.Helper()
+	a, b := rng.Pair(table.slots)
+	want := plainChains(table.problem, table.Assignment(), a, b)
+	chains := table.Chains(a, b)
+	if len(chains) != len(want) {
+		t.Fatalf("%d chains between slots %d and %d, want %d", len(chains), a, b, len(want))
+	}
+	for i, chain := range chains {
+		if got := slices.Sorted(slices.Values(table.chainExams[chain.start:chain.end])); !slices.Equal(got, want[i]) {
+			t.Fatalf("chain %d is %v, want %v", i, got, want[i])
+		}
+		if rng.Chance(0.3) {
+			table.Flip(chain, a, b)
+			if cost := problemtest.Cost(t, table.problem, table.Assignment()); table.Cost() != cost {
+				t.Fatalf("cost %d after a flip, want %d", table.Cost(), cost)
+			}
+		}
+	}
 }

@@ -17,9 +17,9 @@ type Table struct {
 	cost    int64
 
 	// Scratch space and results of the kernels.
-	unseen     []uint64 // two sets: the exams of each slot not yet in a chain
-	reached    [denseWords]uint64
-	frontier   [denseWords]uint64
+	unseen     []uint64           // two sets: the exams of each slot not yet in a chain
+	reached    [denseWords]uint64 //nolint:unused // Only the assembly uses it.
+	frontier   [denseWords]uint64 //nolint:unused // Likewise.
 	chainExams []int32
 	chains     []Chain
 	kick       pricedKick
