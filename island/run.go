@@ -127,7 +127,7 @@ func (r *run) report(order *atollv1.Order, leaving bool) *atollv1.Report {
 		return report
 	}
 	progress := r.search.Progress()
-	report.Progress = &atollv1.Progress{Moves: progress.Moves, Migrants: progress.Migrants}
+	report.Progress = &atollv1.Progress{Moves: progress.Moves, Migrants: progress.Migrants, Generations: int32(progress.Generations)}
 	if leader := progress.Leader; leader.Found() && leader.Cost != r.leader.Cost {
 		r.leader, _ = r.problem.Judge(leader.Slots) // once a generation, as users see this cost
 	}

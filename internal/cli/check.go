@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/atoll-solver/atoll/internal/audit"
+	"github.com/atoll-solver/atoll/internal/problem"
 )
 
 type checkReport struct {
@@ -39,7 +40,7 @@ func newCheckCommand(out *console) *cobra.Command {
 			return nil
 		},
 	}
-	addSlotsFlag(command.Flags(), &slots)
+	command.Flags().Var(checkedInt{&slots, problem.CheckSlots}, "slots", slotsUsage)
 	out.addJSONFlag(command.Flags())
 	return command
 }

@@ -82,6 +82,7 @@ func newRoot(out *console) *cobra.Command {
 		newDemoCommand(out),
 		newSolveCommand(out),
 		newCheckCommand(out),
+		newBenchCommand(out),
 		newGenerateCommand(out),
 		newCoordinatorCommand(out),
 		newIslandCommand(out),
@@ -89,13 +90,16 @@ func newRoot(out *console) *cobra.Command {
 	return root
 }
 
+// anyMore, as the last name given to takes, allows any number of arguments.
+const anyMore = "..."
+
 // takes checks a command's arguments, of which the last few may be optional.
 func takes(least int, names ...string) cobra.PositionalArgs {
 	return func(command *cobra.Command, args []string) error {
 		if len(args) < least {
 			return fmt.Errorf("%s needs %s", command.Name(), names[len(args)])
 		}
-		if len(args) > len(names) {
+		if len(args) > len(names) && !slices.Contains(names, anyMore) {
 			return fmt.Errorf("%s has no use for the argument %q", command.Name(), args[len(names)])
 		}
 		return nil

@@ -59,6 +59,7 @@ type result struct {
 	Seconds     float64 `json:"seconds"`
 	Islands     int     `json:"islands"`
 	Migrants    int     `json:"migrants"`
+	Generations int     `json:"generations"`
 	Interrupted bool    `json:"interrupted"`
 }
 

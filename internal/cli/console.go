@@ -5,12 +5,11 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
-	"strings"
-	"unicode"
 
 	"github.com/spf13/pflag"
 	"golang.org/x/term"
+
+	"github.com/atoll-solver/atoll/internal/table"
 )
 
 // console is where a command talks: results on standard output, and all else on
@@ -40,20 +39,28 @@ func (c *console) addJSONFlag(flags *pflag.FlagSet) {
 
 // notef prints a line of progress, warning or error.
 func (c *console) notef(format string, args ...any) {
-	_, _ = fmt.Fprintln(c.stderr, printable(fmt.Sprintf(format, args...)))
+	_, _ = fmt.Fprintln(c.stderr, table.Printable(fmt.Sprintf(format, args...)))
 }
 
 // rowf prints a labelled line of the result, unless that is to be JSON.
 func (c *console) rowf(label, format string, args ...any) {
 	if !c.json {
-		_, err := fmt.Fprintf(c.stdout, "%-11s %s\n", label, printable(fmt.Sprintf(format, args...)))
+		_, err := fmt.Fprintf(c.stdout, "%-11s %s\n", label, table.Printable(fmt.Sprintf(format, args...)))
+		c.check(err)
+	}
+}
+
+// table prints a table of the result, unless that is to be JSON.
+func (c *console) table(t table.Table) {
+	if !c.json {
+		_, err := c.stdout.Write(t.Plain())
 		c.check(err)
 	}
 }
 
 // report is a result that has a JSON form.
 type report interface {
-	errorReport | solveReport | checkReport | generateReport
+	errorReport | solveReport | checkReport | benchReport | generateReport
 }
 
 func printJSON[R report](c *console, result R) {
@@ -66,19 +73,6 @@ func (c *console) check(err error) {
 	if err != nil && c.failure == nil {
 		c.failure = fmt.Errorf("cannot print the result: %w", err)
 	}
-}
-
-// printable escapes what a terminal would obey, since names come from users.
-func printable(line string) string {
-	var safe strings.Builder
-	for _, r := range line {
-		if unicode.IsGraphic(r) {
-			safe.WriteRune(r)
-		} else {
-			safe.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
-		}
-	}
-	return safe.String()
 }
 
 // counted returns "1 exam" or "2 exams".

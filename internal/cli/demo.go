@@ -18,15 +18,15 @@ const (
 )
 
 func newDemoCommand(out *console) *cobra.Command {
-	o := defaultSolveOptions()
-	o.settings.Time, o.islands = demoTime, demoIslands
+	o := solveOptions{searchOptions: newSearchOptions()}
+	o.Time, o.islands = demoTime, demoIslands
 	command := &cobra.Command{
 		Use:   "demo",
 		Short: "Solve an invented university on a small cluster on this machine",
 		Args:  takes(0),
 		RunE:  func(command *cobra.Command, _ []string) error { return demo(command.Context(), out, o) },
 	}
-	command.Flags().Var((*timeFlag)(&o.settings.Time), "time", "how long to search")
+	command.Flags().Var(searchFlag{kind: "duration", set: into(&o.Time, parseTime)}, "time", "how long to search (default "+demoTime.String()+")")
 	out.addJSONFlag(command.Flags())
 	return command
 }

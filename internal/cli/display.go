@@ -43,7 +43,7 @@ func (d *display) show(s evolve.Settings, o outcome) {
 	share, left := progressOf(s, o)
 	line := o.waiting
 	if line == "" {
-		line = d.describe(o, share, left)
+		line = d.describe(s, o, share, left)
 	}
 	if !d.live {
 		d.out.notef("%s", line)
@@ -51,7 +51,7 @@ func (d *display) show(s evolve.Settings, o outcome) {
 	}
 	// A line that wraps cannot be drawn over.
 	columns := max(1, d.out.columns()-1)
-	if width := min(30, columns-len(line)-3); o.waiting == "" && width >= 5 {
+	if width := min(30, columns-len(line)-3); o.waiting == "" && bounded(s) && width >= 5 {
 		filled := int(share * float64(width))
 		line = "[" + strings.Repeat("=", filled) + strings.Repeat(" ", width-filled) + "] " + line
 	}
@@ -60,10 +60,13 @@ func (d *display) show(s evolve.Settings, o outcome) {
 	d.drawn = len(line)
 }
 
-func (d *display) describe(o outcome, share float64, left time.Duration) string {
-	parts := []string{fmt.Sprintf("%3.0f%%", 100*share)}
+func (d *display) describe(s evolve.Settings, o outcome, share float64, left time.Duration) string {
+	parts := []string{o.elapsed.Round(time.Second).String()}
+	if bounded(s) {
+		parts[0] = fmt.Sprintf("%3.0f%%", 100*share)
+	}
 	if o.interrupted {
-		parts = append(parts, "cooling down")
+		parts = append(parts, "finishing")
 	} else if share > 0 {
 		parts = append(parts, left.Round(time.Second).String()+" left")
 	}
@@ -71,7 +74,9 @@ func (d *display) describe(o outcome, share float64, left time.Duration) string 
 		return strings.Join(append(parts, "looking for a valid timetable"), "  ")
 	}
 	parts = append(parts, fmt.Sprintf("best %.4f", d.graph.PerStudent(o.best.Cost)))
-	if o.current != nil {
+	if s.Algorithm != evolve.Annealed {
+		parts = append(parts, fmt.Sprintf("generation %d", o.generations))
+	} else if o.current != nil {
 		parts = append(parts, fmt.Sprintf("now %.4f", d.graph.PerStudent(*o.current)))
 	}
 	if o.islands > 1 {
@@ -80,15 +85,23 @@ func (d *display) describe(o outcome, share float64, left time.Duration) string 
 	return strings.Join(parts, "  ")
 }
 
-// progressOf returns the share of the budget spent, and the time that the rest will take.
+// bounded reports whether a search's end can be seen coming.
+func bounded(s evolve.Settings) bool { return s.Time > 0 || s.Effort > 0 || s.Generations != nil }
+
+// progressOf returns the share of the nearest bound that is spent, and the time
+// that the rest will take.
 func progressOf(s evolve.Settings, o outcome) (share float64, left time.Duration) {
-	if s.Effort == 0 {
-		return min(1, max(0, float64(o.elapsed)/float64(s.Time))), max(0, s.Time-o.elapsed)
+	if s.Time > 0 {
+		share = float64(o.elapsed) / float64(s.Time)
+	} else if s.Effort > 0 {
+		share = float64(o.moves) / float64(s.Effort) / float64(max(1, o.islands))
 	}
-	if o.moves <= 0 {
+	if s.Generations != nil {
+		share = max(share, float64(o.generations)/float64(max(1, *s.Generations)))
+	}
+	if share = min(1, share); share <= 0 {
 		return 0, 0
 	}
-	share = min(1, float64(o.moves)/float64(s.Effort)/float64(max(1, o.islands)))
 	return share, time.Duration(min(float64(o.elapsed)*(1-share)/share, 1<<62))
 }
 

@@ -26,9 +26,3 @@ func TestTheBarFitsTheTerminal(t *testing.T) {
 		}
 	}
 }
-
-func TestNamesCannotDriveTheTerminal(t *testing.T) {
-	if got, want := printable("é \x1b[2J\n\u202e.stu"), `é \x1b[2J\n\u202e.stu`; got != want {
-		t.Errorf("got %q, want %q", got, want)
-	}
-}

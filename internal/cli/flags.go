@@ -3,15 +3,11 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/spf13/pflag"
-
-	"github.com/atoll-solver/atoll/internal/evolve"
 )
 
 // checkedInt is a flag that refuses a bad number as it is parsed. Its default
@@ -31,40 +27,6 @@ func (c checkedInt) Set(text string) error {
 	}
 	*c.value = n
 	return c.check(n)
-}
-
-// timeFlag is a duration, which a bare number gives in seconds.
-type timeFlag time.Duration
-
-func (*timeFlag) Type() string     { return "duration" }
-func (t *timeFlag) String() string { return time.Duration(*t).String() }
-
-func (t *timeFlag) Set(text string) error {
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
-	}
-	d, err := time.ParseDuration(text)
-	if err != nil || d <= 0 {
-		return errors.New("expected a time above zero, such as 30s, 5m or 2h")
-	}
-	*t = timeFlag(d)
-	return nil
-}
-
-// effortFlag is a number of moves, written in millions.
-type effortFlag int64
-
-func (*effortFlag) Type() string     { return "millions" }
-func (e *effortFlag) String() string { return strconv.FormatFloat(float64(*e)/1e6, 'f', -1, 64) }
-
-func (e *effortFlag) Set(text string) error {
-	millions, err := strconv.ParseFloat(text, 64)
-	moves := math.Round(millions * 1e6)
-	if err != nil || !(moves >= 1 && moves <= evolve.MaxEffort) {
-		return errors.New("expected millions of moves, above zero and at most a billion, such as 100 or 0.5")
-	}
-	*e = effortFlag(moves)
-	return nil
 }
 
 // applyEnvironment sets each flag that was not given from its ATOLL_* variable.

@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/spf13/pflag"
-
 	"github.com/atoll-solver/atoll/internal/audit"
 	"github.com/atoll-solver/atoll/internal/construct"
 	"github.com/atoll-solver/atoll/internal/format"
@@ -22,20 +20,36 @@ type input struct {
 	benchmark known.Benchmark // or the zero value
 }
 
-func addSlotsFlag(flags *pflag.FlagSet, slots *int) {
-	flags.Var(checkedInt{slots, problem.CheckSlots}, "slots", "the number of slots (default: the file's, or a Toronto instance's)")
-}
+const slotsUsage = "the number of slots (default: the file's, or a Toronto instance's)"
 
 func readInput(ctx context.Context, out *console, path string, slots int) (input, error) {
-	instance, err := unlessInterrupted(ctx, func() (*format.Instance, error) { return format.ReadInstance(path) })
+	instance, err := readInstance(ctx, out, path)
 	if err != nil {
 		return input{}, err
+	}
+	return newInput(instance).withSlots(slots), nil
+}
+
+func readInstance(ctx context.Context, out *console, path string) (*format.Instance, error) {
+	instance, err := unlessInterrupted(ctx, func() (*format.Instance, error) { return format.ReadInstance(path) })
+	if err != nil {
+		return nil, err
 	}
 	for _, warning := range instance.Warnings {
 		out.notef("warning: %s", warning)
 	}
+	return instance, nil
+}
+
+func newInput(instance *format.Instance) input {
 	benchmark, _ := known.Recognise(instance)
-	return input{instance, cmp.Or(slots, instance.Slots, benchmark.Slots), benchmark}, nil
+	return input{instance, cmp.Or(instance.Slots, benchmark.Slots), benchmark}
+}
+
+// withSlots overrules the slots, unless given 0.
+func (in input) withSlots(slots int) input {
+	in.slots = cmp.Or(slots, in.slots)
+	return in
 }
 
 func (in input) problem() problem.Problem { return problem.Problem{Graph: in.Graph, Slots: in.slots} }

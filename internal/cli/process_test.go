@@ -81,6 +81,12 @@ func TestACoordinatorAndTwoIslandProcessesSolveTogether(t *testing.T) {
 		t.Errorf("without migration, from a start of %d: %+v", solved.RawCost, apart)
 	}
 
+	hybrid := atoll(t, exitDone, "solve", instance, "--cluster", addresses[0], "--algorithm", "hga", "--mutation", "inverse", "--generations", "8", "--out", "h.sol")
+	if hybrid.Islands != 2 || hybrid.Migrants == 0 || hybrid.Generations != 8 {
+		t.Errorf("hga: %+v", hybrid)
+	}
+	confirm(t, instance, "h.sol", hybrid)
+
 	if err := os.WriteFile("ring.stu", []byte("1 2\n2 3\n3 4\n4 5\n5 1\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}

@@ -22,22 +22,35 @@ type outcome struct {
 	islands     int
 	moves       int64
 	migrants    int64
+	generations int
 	elapsed     time.Duration
 	interrupted bool
 	waiting     string // why nothing is happening, if so
 }
 
-// searchHere runs a job in this process, whose time counts from began.
-func searchHere(ctx context.Context, job wire.Job, began time.Time, display *display) (outcome, error) {
-	search := evolve.New(job.Problem, job.Settings, evolve.Host{
+// newSearch prepares a job in this process, whose time counts from began.
+func newSearch(job wire.Job, began time.Time) *evolve.Search {
+	return evolve.New(job.Problem, job.Settings, evolve.Host{
 		Workers: cmp.Or(job.MaxWorkers, cores.Available()),
 		Islands: job.MinIslands,
 		Carrier: evolve.NewLocalCarrier(job.Settings, job.MinIslands),
 		Elapsed: func() time.Duration { return time.Since(began) },
 	})
+}
+
+// searchHere runs a job in this process, and shows its progress.
+func searchHere(ctx context.Context, job wire.Job, began time.Time, display *display) (outcome, error) {
+	search := newSearch(job, began)
 	look := func() (o outcome, err error) {
 		p := search.Progress()
-		o = outcome{islands: job.MinIslands, moves: p.Moves, migrants: p.Migrants, elapsed: time.Since(began), interrupted: ctx.Err() != nil}
+		o = outcome{
+			islands:     job.MinIslands,
+			moves:       p.Moves,
+			migrants:    p.Migrants,
+			generations: p.Generations,
+			elapsed:     time.Since(began),
+			interrupted: ctx.Err() != nil,
+		}
 		if cost, err := job.Problem.Cost(p.Leader.Slots); err == nil {
 			o.current = &cost
 		}
@@ -77,6 +90,7 @@ func searchOnCluster(ctx context.Context, job wire.Job, address string, display 
 			islands:     int(s.GetIslands()),
 			moves:       s.GetProgress().GetMoves(),
 			migrants:    s.GetProgress().GetMigrants(),
+			generations: int(s.GetProgress().GetGenerations()),
 			elapsed:     s.GetElapsed().AsDuration(),
 			interrupted: ctx.Err() != nil || s.GetState() == atollv1.JobState_JOB_STATE_CANCELLED,
 			waiting:     waitingFor(s, job),

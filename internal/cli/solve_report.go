@@ -6,20 +6,22 @@ import (
 	"strings"
 
 	"github.com/atoll-solver/atoll/internal/construct"
+	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/problem"
 )
 
 type solveReport struct {
 	instanceReport
 	verdict
-	Algorithm   string   `json:"algorithm"`
-	Seed        uint64   `json:"seed"`
-	Seconds     float64  `json:"seconds"`
-	Islands     int      `json:"islands"`
-	Migrants    int64    `json:"migrants"`
-	Moves       int64    `json:"moves"`
-	Interrupted bool     `json:"interrupted"`
-	Written     []string `json:"written,omitempty"`
+	Algorithm   evolve.Algorithm `json:"algorithm"`
+	Seed        uint64           `json:"seed"`
+	Seconds     float64          `json:"seconds"`
+	Islands     int              `json:"islands"`
+	Migrants    int64            `json:"migrants"`
+	Moves       int64            `json:"moves"`
+	Generations int              `json:"generations"`
+	Interrupted bool             `json:"interrupted"`
+	Written     []string         `json:"written,omitempty"`
 
 	// Why there is no timetable.
 	Reason       string   `json:"reason,omitempty"`
@@ -36,7 +38,7 @@ func (r *solveReport) explainClique(in input, clique []int) {
 // record takes in a search's outcome and, if that has no timetable, looks for
 // the fewest slots that would give one.
 func (r *solveReport) record(ctx context.Context, in input, o outcome) {
-	r.Islands, r.Migrants, r.Moves, r.Interrupted = o.islands, o.migrants, o.moves, o.interrupted
+	r.Islands, r.Migrants, r.Moves, r.Generations, r.Interrupted = o.islands, o.migrants, o.moves, o.generations, o.interrupted
 	switch {
 	case o.best.Found():
 		r.verdict = in.verdict(o.best.Cost)
@@ -63,6 +65,9 @@ func (r *solveReport) print(out *console, in input) {
 	out.rowf("Timetable", "valid: %s in %s", counted(r.Exams, "exam"), counted(r.Slots, "slot"))
 	in.printCost(out, r.verdict)
 	search := fmt.Sprintf("%.1f s, seed %d, %.1f million moves", r.Seconds, r.Seed, float64(r.Moves)/1e6)
+	if r.Algorithm != evolve.Annealed {
+		search += fmt.Sprintf(", %s of %s", counted(r.Generations, "generation"), r.Algorithm)
+	}
 	if r.Islands > 1 {
 		search += fmt.Sprintf(", %d islands, %s taken in", r.Islands, counted(r.Migrants, "migrant"))
 	}

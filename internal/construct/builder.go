@@ -17,16 +17,6 @@ const (
 	degreeNoise    = 64
 )
 
-// Fit says which of its free slots an exam gets.
-type Fit int
-
-const (
-	// AnyFit takes a random one, for varied timetables.
-	AnyFit Fit = iota
-	// FirstFit takes the earliest, which needs fewer slots.
-	FirstFit
-)
-
 // Builder fills a table by saturation degree: the exam with the fewest free
 // slots goes next. One with none ejects the exams of some slot, sparing those
 // that have been ejected most.
@@ -122,19 +112,7 @@ func (b *Builder) enqueue(exam int, rng *random.Stream) {
 }
 
 func (b *Builder) freeSlot(exam int, rng *random.Stream, fit Fit) (slot int, found bool) {
-	skip := 0
-	if fit == AnyFit {
-		skip = rng.Below(max(1, b.countFree(exam)))
-	}
-	for slot := range b.problem.Slots {
-		if b.table.Shared(exam, slot) == 0 {
-			if skip == 0 {
-				return slot, true
-			}
-			skip--
-		}
-	}
-	return 0, false
+	return fit.Among(b.table, exam, 0, b.problem.Slots, rng)
 }
 
 func (b *Builder) cheapestToClear(exam int, rng *random.Stream) (cheapest int) {

@@ -32,7 +32,7 @@ func (b *Builder) persist(ctx context.Context, rng *random.Stream, start problem
 	for attempt := 0; left > 0; attempt++ {
 		b.Keep(start)
 		giveUp := func(ejections int) bool { return ejections >= min(allowed, left) || ctx.Err() != nil }
-		if b.Complete(rng, Fit(attempt%2), giveUp) {
+		if b.Complete(rng, [...]Fit{AnyFit, FirstFit}[attempt%2], giveUp) {
 			return true
 		}
 		if ctx.Err() != nil {

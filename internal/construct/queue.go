@@ -1,5 +1,7 @@
 package construct
 
+import "math"
+
 // queue is a binary heap of exams, lowest key first, whose keys can change.
 // It is typed, because container/heap would allocate for each exam pushed.
 type queue struct {
@@ -30,6 +32,18 @@ func (q *queue) pop() int {
 		q.sink(0)
 	}
 	return int(top)
+}
+
+// remove takes out a queued exam.
+func (q *queue) remove(exam int) {
+	q.key[exam] = math.MinInt64
+	q.rise(int(q.index[exam]))
+	q.pop()
+}
+
+func (q *queue) has(exam int) bool {
+	i := int(q.index[exam])
+	return i < len(q.heap) && int(q.heap[i]) == exam
 }
 
 // adjust adds to the key of a queued exam.

@@ -1,6 +1,7 @@
 package evolve
 
 import (
+	"cmp"
 	"math"
 	"time"
 )
@@ -27,6 +28,15 @@ type budget interface {
 // pace tells how far a task is through its share, given the moves it has priced.
 // It is done at 1.
 type pace func(task int, moves int64) float64
+
+// newBudget returns the budget of some settings. A search that only counts
+// generations gets an effort that never runs out.
+func newBudget(s Settings, h Host, priced func() int64) budget {
+	if s.Time > 0 {
+		return timeBudget{0, s.Time, h.Elapsed, h.Workers, h.Islands}
+	}
+	return effortBudget{cmp.Or(s.Effort, math.MaxInt64), h.Islands, priced}
+}
 
 type effortBudget struct {
 	effort  int64 // of each island

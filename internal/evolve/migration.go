@@ -2,7 +2,6 @@ package evolve
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 
 	"github.com/atoll-solver/atoll/internal/problem"
@@ -11,20 +10,17 @@ import (
 
 // Migration says when islands send their elites, how many, and to whom.
 type Migration struct {
-	Interval int // in generations
-	Count    int
-	Topology Topology
+	Interval int      `json:"interval"` // in generations
+	Count    int      `json:"count"`
+	Topology Topology `json:"topology"`
 }
 
 func (m Migration) check() error {
-	switch m.Topology {
-	case Ring, Random, Full, None:
-		return cmp.Or(
-			checkCount("the migration interval", m.Interval, math.MaxInt32),
-			checkCount("the migration count", m.Count, MaxMigrants),
-		)
-	}
-	return fmt.Errorf("the topology is %q; it must be %s, %s, %s or %s", m.Topology, Ring, Random, Full, None)
+	return cmp.Or(
+		checkName("the topology", m.Topology, Topologies),
+		checkCount("the migration interval", m.Interval, math.MaxInt32),
+		checkCount("the migration count", m.Count, MaxMigrants),
+	)
 }
 
 // Topology names the islands that each one sends to.
@@ -37,6 +33,9 @@ const (
 	Full   Topology = "full"   // all others
 	None   Topology = "none"
 )
+
+// Topologies lists them all.
+var Topologies = []Topology{Ring, Random, Full, None}
 
 // Targets returns the islands, out of so many, that one sends to this time.
 func (t Topology) Targets(from, islands int, rng *random.Stream) []int {

@@ -31,53 +31,51 @@ type phase struct {
 	from, to float64 // the shares of the cooling that each turn goes through
 }
 
-// anneal gives every chromosome its turn in a generation, and ranks them. Those
+// develop gives every chromosome its turn in a generation, and ranks them. Those
 // for which the budget has no room die out.
-func (s *Search) anneal(ctx context.Context, generation int) {
+func (a *annealing) develop(ctx context.Context, generation int) {
 	from, to := float64(generation)/generations, float64(generation+1)/generations
-	shortestTurn := int64(s.problem.Exams() + stepsPerRound*improve.MinMovesPerStep)
-	line := s.lineUp(max(len(s.islands), s.budget.affords(endOf(generation), shortestTurn)))
-	line = s.run(ctx, phase{streamTurn + generation, s.budget, endOf(generation), from, to}, line)
+	shortestTurn := int64(a.problem.Exams() + stepsPerRound*improve.MinMovesPerStep)
+	line := a.lineUp(max(len(a.islands), a.budget.affords(endOf(generation), shortestTurn)))
+	line = a.run(ctx, phase{streamTurn + generation, a.budget, endOf(generation), from, to}, line)
 
-	members := make([][]chromosome, len(s.islands))
+	members := make([][]chromosome, len(a.islands))
 	for _, e := range line {
 		members[e.island] = append(members[e.island], e.chromosome)
 	}
-	for i, island := range s.islands {
+	for i, island := range a.islands {
 		island.rank(members[i], generation)
 	}
-	leader := slices.MinFunc(line, func(a, b entry) int { return byFitness(a.chromosome, b.chromosome) })
-	s.update(func(p *Progress) { p.Leader = leader.Solution })
 }
 
 // sketch anneals the first timetable quickly, so that there is a fair answer
 // whatever happens later.
-func (s *Search) sketch(ctx context.Context, first problem.Solution) {
-	line := make([]entry, s.host.Workers)
-	if s.settings.Effort > 0 {
+func (a *annealing) sketch(ctx context.Context, first problem.Solution) {
+	line := make([]entry, a.host.Workers)
+	if a.settings.Effort > 0 {
 		line = line[:1]
 	}
 	for i := range line {
 		line[i] = entry{rank: i, chromosome: chromosome{Solution: first}}
 	}
-	end := s.budget.spent() + min(sketchShare, sketchMoves/s.budget.moves())
-	s.run(ctx, phase{streamSketch, s.budget, end, 0, 1}, line)
+	end := a.budget.spent() + min(sketchShare, sketchMoves/a.budget.moves())
+	a.run(ctx, phase{streamSketch, a.budget, end, 0, 1}, line)
 }
 
-// coolDown rushes the fittest chromosomes through the rest of the cooling.
-func (s *Search) coolDown() {
-	rush := timeBudget{s.host.Elapsed(), coolDownTime, s.host.Elapsed, s.host.Workers, 1}
-	rest := phase{streamCoolDown, rush, 1, cooledBy(s.budget.spent()), 1}
-	s.run(context.Background(), rest, s.lineUp(s.host.Workers))
+// interrupted rushes the fittest chromosomes through the rest of the cooling.
+func (a *annealing) interrupted() {
+	rush := timeBudget{a.host.Elapsed(), coolDownTime, a.host.Elapsed, a.host.Workers, 1}
+	rest := phase{streamCoolDown, rush, 1, cooledBy(a.budget.spent()), 1}
+	a.run(context.Background(), rest, a.lineUp(a.host.Workers))
 }
 
 // lineUp returns up to so many chromosomes: each island's first, then each
 // one's second, and so on.
-func (s *Search) lineUp(most int) []entry {
+func (a *annealing) lineUp(most int) []entry {
 	var line []entry
 	for rank, more := 0, true; more && len(line) < most; rank++ {
 		more = false
-		for i, island := range s.islands {
+		for i, island := range a.islands {
 			if rank < len(island.members) {
 				line = append(line, entry{i, rank, island.members[rank]})
 				more = true
@@ -89,13 +87,13 @@ func (s *Search) lineUp(most int) []entry {
 
 // run carries out a phase, and returns the chromosomes that had their turn.
 // Each island's first always has.
-func (s *Search) run(ctx context.Context, p phase, line []entry) []entry {
+func (a *annealing) run(ctx context.Context, p phase, line []entry) []entry {
 	pace := p.budget.divide(p.end, len(line))
 	temperature := func(done float64) improve.Temperature {
-		return s.cooling.at(p.from + float64(done*(p.to-p.from)))
+		return a.cooling.at(p.from + float64(done*(p.to-p.from)))
 	}
 	bests := make([]problem.Solution, len(line))
-	s.crew.each(len(line), func(w *worker, task int) {
+	a.crew.each(len(line), func(w *worker, task int) {
 		e := &line[task]
 		if e.rank > 0 && (ctx.Err() != nil || p.budget.overdue(p.end)) {
 			e.Solution = problem.Solution{}
@@ -107,12 +105,10 @@ func (s *Search) run(ctx context.Context, p phase, line []entry) []entry {
 			}
 			return pace(task, moves)
 		}
-		rng := s.stream(p.stream, e.island, e.rank)
-		moves := w.load(e.chromosome, s.scheme, &rng)
-		e.chromosome, bests[task] = w.anneal(turn{temperature, progress, s.progress.Best.Cost}, moves, &rng)
+		rng := a.stream(p.stream, e.island, e.rank)
+		moves := w.load(e.chromosome, a.settings.Operators, &rng)
+		e.chromosome, bests[task] = w.anneal(turn{temperature, progress, a.progress.Best.Cost}, moves, &rng)
 	})
-	for _, best := range bests {
-		s.offer(best)
-	}
+	a.offer(bests...)
 	return slices.DeleteFunc(line, func(e entry) bool { return !e.Found() })
 }

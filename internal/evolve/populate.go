@@ -5,6 +5,7 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/construct"
 	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/random"
 )
 
 // firstTimetable returns a valid timetable, if it finds one, and the moves that
@@ -22,13 +23,20 @@ func (s *Search) firstTimetable(ctx context.Context) (first problem.Solution, mo
 	return first, moves
 }
 
-// populate builds as many timetables as the budget allows, going by the moves
-// that the first took, and fills the islands up with scrambled copies.
-func (s *Search) populate(ctx context.Context, first problem.Solution, moves int64) {
+// late reports whether work that should end at a share of the budget must end now.
+func (s *Search) late(ctx context.Context, end float64) bool {
+	return ctx.Err() != nil || s.budget.overdue(end)
+}
+
+// construct builds as many timetables as the budget allows until end, going by
+// the moves that the first took, and fills the islands up with copies to be
+// mutated. Each is started by begin, and completed by ejection.
+func (s *Search) construct(ctx context.Context, first problem.Solution, moves int64, end float64,
+	fit construct.Fit, begin func(b *construct.Builder, rng *random.Stream),
+) {
 	moves = max(moves, int64(s.problem.Exams()*s.problem.Slots))
 	patience := s.problem.Exams() + 4*int(moves)/s.problem.Slots
-	end := s.budget.spent() + constructionShare
-	late := func() bool { return ctx.Err() != nil || s.budget.overdue(end) }
+	late := func() bool { return s.late(ctx, end) }
 
 	islands := len(s.islands)
 	built := make([]problem.Solution, min(islands*s.settings.Population, s.budget.affords(end, moves)))
@@ -38,8 +46,8 @@ func (s *Search) populate(ctx context.Context, first problem.Solution, moves int
 		}
 		rng := s.stream(streamConstruct, task%islands, task/islands)
 		w.build(func(b *construct.Builder) {
-			w.table.Clear()
-			if b.Complete(&rng, construct.AnyFit, func(ejections int) bool { return ejections >= patience || late() }) {
+			begin(b, &rng)
+			if b.Complete(&rng, fit, func(ejections int) bool { return ejections >= patience || late() }) {
 				built[task] = w.snapshot()
 			}
 		})

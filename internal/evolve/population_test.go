@@ -39,12 +39,12 @@ func TestAMigrantIsComparedAtItsOwnTemperature(t *testing.T) {
 		p := &population{leaders: map[int]float64{}}
 		ranked(p, 4, 100, 110, 120)
 		ranked(p, 5, 70, 50, 60)
-		admitted := p.admit([]Migrant{test.migrant}, 5)
+		admitted := new(annealing).admit(p, []Migrant{test.migrant}, 5)
 		if got := fitnessOf(p); !slices.Equal(got, test.want) || (admitted == 1) == (got[2] == 70) {
 			t.Errorf("%s: %d admitted, leaving %v; want %v", name, admitted, got, test.want)
 		}
 		ranked(p, 6, 30, 40)
-		if later := p.admit(nil, 6); (later == 1) != (test.migrant.Generation == 6) {
+		if later := new(annealing).admit(p, nil, 6); (later == 1) != (test.migrant.Generation == 6) {
 			t.Errorf("%s: %d admitted a generation later", name, later)
 		}
 	}
@@ -53,9 +53,9 @@ func TestAMigrantIsComparedAtItsOwnTemperature(t *testing.T) {
 func TestTheWorstFifthGivesWay(t *testing.T) {
 	p := &population{leaders: map[int]float64{}, rng: random.New(1)}
 	ranked(p, 0, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0)
-	always := annealedScheme
-	always.turnover, always.crossoverRate, always.mutationRate = 0.2, 1, 1
-	p.breed(always, 10)
+	always := DefaultSettings().Operators
+	always.CrossoverRate, always.MutationRate = new(1.0), new(1.0)
+	renew(p, always, 5, 10)
 	if got := fitnessOf(p); len(got) != 10 || !slices.Equal(got[:8], []float64{0, 1, 2, 3, 4, 5, 6, 7}) {
 		t.Fatalf("the population is %v", got)
 	}

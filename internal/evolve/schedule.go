@@ -50,10 +50,7 @@ func newCooling(p problem.Problem) cooling {
 	}
 	var squares float64
 	for exam := range p.Exams() {
-		var shared float64
-		for _, n := range p.Neighbours(exam) {
-			shared += float64(n.Students)
-		}
+		shared := float64(p.WeightedDegree(exam))
 		squares += float64(shared * shared)
 	}
 	typical := math.Sqrt(squares/float64(p.Exams())) * float64(proximity) / float64(p.Slots*p.Slots)

@@ -23,27 +23,12 @@ const (
 	streamTurn // plus the generation
 )
 
-// startInterval is how often, in generations, a user's start re-enters. Heat
-// melts it, so it has to be offered at several temperatures to be built upon.
-const startInterval = 10
-
-// Progress is the state of a search. Its costs are the σ table's, and must be
-// judged again before anyone sees them.
-type Progress struct {
-	Best     problem.Solution
-	Leader   problem.Solution // the fittest chromosome now, which is still hot
-	Moves    int64            // priced on all islands
-	Migrants int64            // taken in
-}
-
-// Search is one run of the annealed algorithm.
+// Search is one run of an algorithm.
 type Search struct {
 	problem  problem.Problem
 	settings Settings
 	host     Host
-	scheme   scheme
 	budget   budget
-	cooling  cooling
 	crew     crew
 	islands  []*population
 
@@ -51,20 +36,26 @@ type Search struct {
 	progress Progress
 }
 
-// New prepares a search. The settings must have passed their Check.
+// algorithm is what the annealed search and the paper's each bring to the loop.
+type algorithm interface {
+	// populate fills the islands, given a first timetable and the moves that it took.
+	populate(ctx context.Context, first problem.Solution, moves int64)
+	// next returns the generation to run once so many have been, unless it is time to stop.
+	next(done int) (generation int, more bool)
+	// breed selects an island's parents, and notes what to do to their offspring.
+	breed(island *population, generation int)
+	// develop has the workers cross, mutate, improve and price, and keeps the survivors.
+	develop(ctx context.Context, generation int)
+	// admit compares migrants with an island's own, and returns how many it took in.
+	admit(island *population, arrived []Migrant, generation int) int
+	// interrupted makes the most of a search that was cut short.
+	interrupted()
+}
+
+// New prepares a search. The settings must have their defaults, and pass their Check.
 func New(p problem.Problem, s Settings, h Host) *Search {
-	search := &Search{
-		problem:  p,
-		settings: s,
-		host:     h,
-		scheme:   annealedScheme,
-		cooling:  newCooling(p),
-		crew:     crew{timetable.NewLayout(p), make([]worker, h.Workers)},
-	}
-	search.budget = timeBudget{0, s.Time, h.Elapsed, h.Workers, h.Islands}
-	if s.Effort > 0 {
-		search.budget = effortBudget{s.Effort, h.Islands, search.crew.moves}
-	}
+	search := &Search{problem: p, settings: s, host: h, crew: crew{timetable.NewLayout(p), make([]worker, h.Workers)}}
+	search.budget = newBudget(s, h, search.crew.moves)
 	for island := range h.Islands {
 		search.islands = append(search.islands, &population{
 			rng:     search.stream(streamBreed, island, 0),
@@ -74,73 +65,44 @@ func New(p problem.Problem, s Settings, h Host) *Search {
 	return search
 }
 
-// Run searches until the budget is spent or a timetable costs nothing. If ctx
-// ends first, it cools down for about a second and returns its best. The result
-// has no best if no valid timetable was found, which does not mean that none exists.
+// Run searches until a stop rule holds or a timetable costs nothing. If ctx ends
+// first, it returns its best within about a second. The result has no best if no
+// valid timetable was found, which does not mean that none exists.
 func (s *Search) Run(ctx context.Context) Progress {
 	first, moves := s.firstTimetable(ctx)
 	if !first.Found() || s.perfect() {
 		return s.Progress()
 	}
-	s.sketch(ctx, first)
-	s.populate(ctx, first, moves)
-	width := newNarrowing(s.problem, s.settings, s.host, s.budget)
-
-	// An island that falls behind, or joins late, skips to the generation that is due.
-	for g := s.due(); g < generations && !s.perfect() && ctx.Err() == nil; g = max(g+1, s.due()) {
-		if s.settings.Start != nil && g%startInterval == 0 {
-			s.islands[0].enter(first)
-		}
-		s.anneal(ctx, g)
-		s.migrate(g)
+	var a algorithm = &paper{Search: s}
+	if s.settings.Algorithm == Annealed {
+		a = newAnnealing(s)
+	}
+	a.populate(ctx, first, moves)
+	for g, more := a.next(0); more && !s.perfect() && ctx.Err() == nil; g, more = a.next(g + 1) {
 		for _, island := range s.islands {
-			size := width.next(len(island.members), float64(g+1)/generations)
-			island.breed(s.scheme, min(size, s.settings.Population))
+			a.breed(island, g)
 		}
+		a.develop(ctx, g)
+		s.endGeneration(g)
+		s.migrate(a, g)
 	}
 	if ctx.Err() != nil && !s.perfect() {
-		s.coolDown()
+		a.interrupted()
 	}
 	return s.Progress()
 }
 
-// Progress may be called at any time, from any goroutine.
-func (s *Search) Progress() Progress {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	progress := s.progress
-	progress.Moves = s.crew.moves()
-	return progress
-}
-
-// due returns the generation that the budget has come to. The last one is
-// never skipped, because it quenches.
-func (s *Search) due() int { return int(min(cooledBy(s.budget.spent())*generations, generations-1)) }
-
 func (s *Search) perfect() bool { return s.progress.Best.Cost == 0 }
 
-func (s *Search) migrate(generation int) {
+func (s *Search) migrate(a algorithm, generation int) {
 	if m := s.settings.Migration; (generation+1)%m.Interval == 0 {
 		for i, island := range s.islands {
 			s.host.Carrier.Send(i, island.elites(m.Count, generation))
 		}
 	}
 	for i, island := range s.islands {
-		admitted := island.admit(s.host.Carrier.Receive(i), generation)
+		admitted := a.admit(island, s.host.Carrier.Receive(i), generation)
 		s.update(func(p *Progress) { p.Migrants += int64(admitted) })
-	}
-}
-
-func (s *Search) update(change func(p *Progress)) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	change(&s.progress)
-}
-
-// offer keeps a timetable if it is the best so far.
-func (s *Search) offer(found problem.Solution) {
-	if found.Beats(s.progress.Best) {
-		s.update(func(p *Progress) { p.Best = found })
 	}
 }
 

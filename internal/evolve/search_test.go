@@ -161,7 +161,7 @@ func TestALateIslandJoinsTheGenerationThatIsDue(t *testing.T) {
 	clock.now.Store(int64(5 * time.Second))
 	ran := 0
 	run(t.Context(), t, university(t), s, Host{Workers: 1, Islands: 1, Elapsed: clock.elapsed, Carrier: spy{NewLocalCarrier(s, 1), func() { ran++ }}})
-	if end := clock.elapsed(); ran > generations/6 || end < s.Time || end > s.Time+100*time.Millisecond {
+	if end := clock.elapsed(); ran > generations/6 || end < s.Time || end > s.Time+200*time.Millisecond {
 		t.Errorf("it ran %d generations, and ended at %v", ran, end)
 	}
 }

@@ -20,6 +20,7 @@ const stepsPerRound = 32
 type worker struct {
 	table   *timetable.Table
 	builder *construct.Builder
+	descent *improve.Descent
 	best    problem.Assignment // the best that the turn has passed through
 	moves   atomic.Int64
 	_       [64]byte // keeps the counters of two workers off one cache line
@@ -40,7 +41,7 @@ func (c *crew) each(n int, do func(w *worker, task int)) {
 			w := &c.workers[i]
 			if w.table == nil {
 				w.table = timetable.NewTable(c.layout)
-				w.builder = construct.NewBuilder(w.table)
+				w.builder, w.descent = construct.NewBuilder(w.table), improve.NewDescent(w.table)
 			}
 			for task := int(next.Add(1)) - 1; task < n; task = int(next.Add(1)) - 1 {
 				do(w, task)
@@ -73,18 +74,17 @@ func (w *worker) build(work func(b *construct.Builder)) int64 {
 
 // load brings a chromosome into the table, crossing and mutating it if it is
 // new, and returns the moves that took.
-func (w *worker) load(c chromosome, s scheme, rng *random.Stream) (moves int64) {
-	slots := c.Slots
+func (w *worker) load(c chromosome, o Operators, rng *random.Stream) (moves int64) {
 	if c.father != nil {
-		moves = w.build(func(b *construct.Builder) { s.crossover(b, c.Slots, c.father, rng) })
-		slots = w.snapshot().Slots
+		moves = w.build(func(b *construct.Builder) { o.Crossover.Cross(b, c.Slots, c.father, c.cut, rng) })
+	} else {
+		w.table.Load(c.Slots)
 	}
 	if c.mutate {
-		slots = s.mutation.Apply(slots, w.table.Problem().Slots, rng)
+		o.Mutation.Apply(w.table, rng)
 	}
-	w.table.Load(slots)
-	w.moves.Add(int64(len(slots)))
-	return moves + int64(len(slots))
+	w.moves.Add(int64(len(c.Slots)))
+	return moves + int64(len(c.Slots))
 }
 
 // turn is one chromosome's spell of local search.

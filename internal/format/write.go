@@ -31,6 +31,14 @@ func CheckWritable(path string) error {
 	return nil
 }
 
+// MakeFolder makes a folder and those above it, unless they exist.
+func MakeFolder(path string) error {
+	if err := os.MkdirAll(path, 0o777); err != nil {
+		return systemError(path, "make", err)
+	}
+	return nil
+}
+
 // WriteFile replaces a file in one step, so that no reader sees half of it.
 func WriteFile(path string, content []byte) error {
 	target := resolve(path)

@@ -7,51 +7,56 @@ import (
 	"github.com/atoll-solver/atoll/internal/timetable"
 )
 
-// M2PC is the modified two-point crossover (Figures 5 and 6): the slots
-// between two cuts come from the father, the others from the mother.
-func M2PC(b *construct.Builder, mother, father problem.Assignment, rng *random.Stream) {
-	// Cuts fall between slots. Two slots have one such place, and the end serves as the other.
-	i, j := rng.Pair(max(2, b.Table().Problem().Slots-1))
-	cross(b, mother, father, segment{min(i, j) + 1, max(i, j) + 1}, rng)
+// Crossover names a way to join a segment of the father's slots to the
+// mother's others.
+type Crossover string
+
+// The crossovers.
+const (
+	M1PC Crossover = "m1pc" // modified one-point (Figures 3 and 4)
+	M2PC Crossover = "m2pc" // modified two-point (Figures 5 and 6)
+	MPBC Crossover = "mpbc" // modified position-based (Figure 7): M1PC without step 2
+)
+
+// Crossovers lists them all.
+var Crossovers = []Crossover{M1PC, M2PC, MPBC}
+
+// maxEjections bounds a repair. One that takes more seldom ends at all.
+const maxEjections = 50
+
+// Segment is the slots from first up to, but without, end.
+type Segment struct{ first, end int }
+
+func (s Segment) has(slot int16) bool { return s.first <= int(slot) && int(slot) < s.end }
+
+// Cut draws the father's segment, out of two slots or more. Both offspring of
+// a pair share it.
+func (c Crossover) Cut(slots int, rng *random.Stream) Segment {
+	if c != M2PC || slots == 2 {
+		return Segment{1 + rng.Below(slots-1), slots}
+	}
+	i, j := rng.Pair(slots - 1)
+	return Segment{min(i, j) + 1, max(i, j) + 1}
 }
 
-// segment is the slots from first up to, but without, end.
-type segment struct{ first, end int }
-
-func (s segment) has(slot int16) bool { return s.first <= int(slot) && int(slot) < s.end }
-
-// cross follows the paper's three steps. Where those would need an extra slot
-// it repairs by ejection, and where that fails the offspring is the mother.
-func cross(b *construct.Builder, mother, father problem.Assignment, part segment, rng *random.Stream) {
+// Cross leaves an offspring in the builder's table, by the paper's three steps.
+// Where those would need an extra slot it repairs by ejection, and where that
+// fails the offspring is the mother.
+func (c Crossover) Cross(b *construct.Builder, mother, father problem.Assignment, part Segment, rng *random.Stream) {
 	b.Keep(inherit(mother, father, part))
 	t := b.Table()
-	for slot := part.first + 1; slot < part.end; slot++ { // step 2
-		for exam, at := range t.Assignment() {
-			if int(at) != slot {
-				continue
-			}
-			if earlier, found := firstFree(t, exam, segment{part.first, slot}); found {
-				t.Remove(exam)
-				t.Place(exam, earlier)
-			}
-		}
+	if c != MPBC {
+		advance(t, part)
 	}
-	for exam, at := range t.Assignment() { // step 3
-		if at != problem.Unplaced {
-			continue
-		}
-		if slot, found := firstFree(t, exam, part); found {
-			t.Place(exam, slot)
-		}
-	}
-	if !b.Complete(rng, construct.AnyFit, func(ejections int) bool { return ejections >= len(mother) }) {
+	restore(t, part, rng)
+	if !b.Complete(rng, construct.AnyFit, func(ejections int) bool { return ejections >= maxEjections }) {
 		t.Load(mother)
 	}
 }
 
 // inherit is step 1: an exam that both parents hand down keeps its mother's
 // slot, and one that neither does has none.
-func inherit(mother, father problem.Assignment, part segment) problem.Assignment {
+func inherit(mother, father problem.Assignment, part Segment) problem.Assignment {
 	child := problem.EmptyAssignment(len(mother))
 	for exam := range child {
 		switch {
@@ -64,11 +69,28 @@ func inherit(mother, father problem.Assignment, part segment) problem.Assignment
 	return child
 }
 
-func firstFree(t *timetable.Table, exam int, within segment) (slot int, found bool) {
-	for slot := within.first; slot < within.end; slot++ {
-		if t.Shared(exam, slot) == 0 {
-			return slot, true
+// advance is step 2: each exam of the segment goes to its earliest free slot there.
+func advance(t *timetable.Table, part Segment) {
+	for slot := part.first + 1; slot < part.end; slot++ {
+		for exam := range t.Members(slot) {
+			for earlier := part.first; earlier < slot; earlier++ {
+				if t.Shared(exam, earlier) == 0 {
+					t.Move(exam, earlier)
+					break
+				}
+			}
 		}
 	}
-	return 0, false
+}
+
+// restore is step 3: each missing exam goes to any free slot of the segment.
+func restore(t *timetable.Table, part Segment, rng *random.Stream) {
+	for exam, at := range t.Assignment() {
+		if at != problem.Unplaced {
+			continue
+		}
+		if slot, found := construct.AnyFit.Among(t, exam, part.first, part.end, rng); found {
+			t.Place(exam, slot)
+		}
+	}
 }

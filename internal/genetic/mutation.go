@@ -1,30 +1,54 @@
 package genetic
 
 import (
-	"github.com/atoll-solver/atoll/internal/problem"
+	"slices"
+
 	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/timetable"
 )
 
-// Scramble shuffles the slots between two random ones, both included.
-func Scramble(order []int16, rng *random.Stream) {
-	a, b := rng.Pair(len(order))
-	random.Shuffle(rng, order[min(a, b):max(a, b)+1])
-}
+// Mutation names a way to reorder whole slots, which cannot cause a clash. Each
+// acts on two random slots.
+type Mutation string
 
-// Apply returns a mutated copy of a timetable with two slots or more.
-func (mutate Mutation) Apply(parent problem.Assignment, slots int, rng *random.Stream) problem.Assignment {
-	order := make([]int16, slots)
+// The mutations.
+const (
+	Inverse   Mutation = "inverse"   // reverses the two and those between
+	Insertion Mutation = "insertion" // moves one to the other's place, and shifts those between
+	Exchange  Mutation = "exchange"  // trades the two
+	Scramble  Mutation = "scramble"  // shuffles the two and those between
+)
+
+// Mutations lists them all.
+var Mutations = []Mutation{Inverse, Insertion, Exchange, Scramble}
+
+// Apply mutates a whole timetable of two slots or more.
+func (m Mutation) Apply(t *timetable.Table, rng *random.Stream) {
+	order := make([]int16, t.Problem().Slots)
 	for slot := range order {
 		order[slot] = int16(slot)
 	}
-	mutate(order, rng)
-	moved := make([]int16, slots)
-	for position, slot := range order {
-		moved[slot] = int16(position)
+	a, b := rng.Pair(len(order))
+	m.rearrange(order, a, b, rng)
+	t.Reorder(order)
+}
+
+func (m Mutation) rearrange(order []int16, a, b int, rng *random.Stream) {
+	span := order[min(a, b) : max(a, b)+1]
+	switch m {
+	case Inverse:
+		slices.Reverse(span)
+	case Insertion:
+		moved := order[a]
+		if a < b {
+			copy(span, span[1:])
+		} else {
+			copy(span[1:], span)
+		}
+		order[b] = moved
+	case Exchange:
+		order[a], order[b] = order[b], order[a]
+	case Scramble:
+		random.Shuffle(rng, span)
 	}
-	child := make(problem.Assignment, len(parent))
-	for exam, slot := range parent {
-		child[exam] = moved[slot]
-	}
-	return child
 }

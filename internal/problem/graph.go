@@ -115,6 +115,14 @@ func (g *Graph) Neighbours(exam int) []Neighbour {
 // Degree returns the number of an exam's neighbours.
 func (g *Graph) Degree(exam int) int { return len(g.Neighbours(exam)) }
 
+// WeightedDegree returns the students that an exam shares, summed over its neighbours.
+func (g *Graph) WeightedDegree(exam int) (shared int) {
+	for _, n := range g.Neighbours(exam) {
+		shared += int(n.Students)
+	}
+	return shared
+}
+
 // Shared returns the number of students who sit both exams.
 func (g *Graph) Shared(a, b int) int {
 	neighbours := g.Neighbours(a)

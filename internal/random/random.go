@@ -43,10 +43,11 @@ func (s *Stream) Pair(n int) (a, b int) {
 	return a, b
 }
 
+// Share returns a number in [0, 1).
+func (s *Stream) Share() float64 { return float64(s.Uint64()>>11) / (1 << 53) }
+
 // Chance reports true with probability p.
-func (s *Stream) Chance(p float64) bool {
-	return float64(s.Uint64()>>11) < p*(1<<53)
-}
+func (s *Stream) Chance(p float64) bool { return s.Share() < p }
 
 // Shuffle puts items in a random order.
 func Shuffle[T any](s *Stream, items []T) {

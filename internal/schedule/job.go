@@ -38,7 +38,7 @@ type seat struct {
 
 func (s *seat) working() bool { return s != nil && s.state == atollv1.RunState_RUN_STATE_WORKING }
 
-func (j *job) timed() bool { return j.Settings.Effort == 0 }
+func (j *job) timed() bool { return j.Settings.Time > 0 }
 
 func (j *job) stop(now time.Time) {
 	if j.stopped.IsZero() {
@@ -62,8 +62,8 @@ func (j *job) hear(now time.Time, name string, report *atollv1.Report, best prob
 
 // reseat gives newcomers a seat if the job has use for them, and renews the roster.
 func (j *job) reseat(now time.Time, islands []*island) {
-	// A newcomer would spend a whole effort from its start, so such a job takes
-	// one only if it has lost all others.
+	// A newcomer would start an effort or a count of generations from zero, so
+	// such a job takes one only if it has lost all others.
 	open := now.Sub(j.started) < j.Settings.Time
 	if !j.timed() {
 		open = !slices.ContainsFunc(islands, func(i *island) bool { return j.seats[i.name].working() }) &&
@@ -168,6 +168,7 @@ func (j *job) status(now time.Time) *atollv1.JobStatus {
 		status.Islands++
 		total.Moves += s.progress.GetMoves()
 		total.Migrants += s.progress.GetMigrants()
+		total.Generations = max(total.Generations, s.progress.GetGenerations())
 		if current := s.progress.CurrentRawCost; current != nil && (total.CurrentRawCost == nil || *current < total.GetCurrentRawCost()) {
 			total.CurrentRawCost = current
 		}

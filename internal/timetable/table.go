@@ -1,6 +1,11 @@
 package timetable
 
-import "github.com/atoll-solver/atoll/internal/problem"
+import (
+	"iter"
+	"math/bits"
+
+	"github.com/atoll-solver/atoll/internal/problem"
+)
 
 // Table is one worker's timetable, whole or partial, and never with a clash.
 // None of its methods allocates.
@@ -23,6 +28,8 @@ type Table struct {
 	chainExams []int32
 	chains     []Chain
 	kick       pricedKick
+
+	slotScratch []int16 // two rows, for Reorder
 }
 
 // NewTable returns an empty table.
@@ -37,6 +44,8 @@ func NewTable(l *Layout) *Table {
 		unseen:     apart[uint64](2 * l.words),
 		chainExams: apart[int32](exams),
 		chains:     apart[Chain](exams),
+
+		slotScratch: apart[int16](2 * l.slots),
 	}
 	t.Clear()
 	return t
@@ -60,6 +69,20 @@ func (t *Table) Assignment() problem.Assignment { return t.slot }
 // Shared returns σ: the students that an exam shares with a slot's exams.
 // The exam can go there if that is zero.
 func (t *Table) Shared(exam, slot int) int { return int(t.row(exam)[slot]) }
+
+// Members yields the exams of a slot, in rising order. Each may leave the slot
+// once it has been yielded.
+func (t *Table) Members(slot int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for word, set := range t.memberSet(slot) {
+			for ; set != 0; set &= set - 1 {
+				if !yield(word*64 + bits.TrailingZeros64(set)) {
+					return
+				}
+			}
+		}
+	}
+}
 
 // Price returns what an exam costs in a slot, against all others (equation 5).
 func (t *Table) Price(exam, slot int) int32 {

@@ -11,7 +11,10 @@ import (
 
 	"google.golang.org/protobuf/types/known/durationpb"
 
+	"github.com/atoll-solver/atoll/internal/construct"
 	"github.com/atoll-solver/atoll/internal/evolve"
+	"github.com/atoll-solver/atoll/internal/genetic"
+	"github.com/atoll-solver/atoll/internal/improve"
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/problem/problemtest"
 	"github.com/atoll-solver/atoll/internal/random"
@@ -48,13 +51,21 @@ func TestADatasetSurvivesItsChunks(t *testing.T) {
 	}
 }
 
+func nth[T any](all []T, i int) T { return all[i%len(all)] }
+
 func TestAJobSurvivesTheWire(t *testing.T) {
 	p := problem.Problem{Graph: problemtest.Cycle(t, 3), Slots: 4}
-	migration := evolve.Migration{Interval: 3, Count: 2, Topology: evolve.None}
-	for _, want := range []Job{
-		{p, evolve.DefaultSettings(), 1, 0},
-		{p, evolve.Settings{Effort: 7, Population: 9, Migration: migration, Start: problem.Assignment{3, problem.Unplaced, 0}}, 5, 6},
-	} {
+	for i := range 84 { // every name of every kind, in most combinations
+		want := Job{Problem: p, MinIslands: 5, MaxWorkers: 6}
+		want.Settings, _ = evolve.Settings{
+			Algorithm: nth(evolve.Algorithms, i/7), Effort: int64(i % 2), Generations: new(i), Stagnation: i, Seed: uint64(i), Population: 9,
+			Migration: evolve.Migration{Interval: 3, Count: 2, Topology: nth(evolve.Topologies, i)}, Start: problem.Assignment{3, problem.Unplaced, 0},
+			Operators: evolve.Operators{
+				Init: nth(construct.Heuristics, i), Placement: nth(construct.Fits, i), Selection: nth(genetic.Selections, i), TournamentSize: 4,
+				Crossover: nth(genetic.Crossovers, i), CrossoverRate: new(0.0), Mutation: nth(genetic.Mutations, i), MutationRate: new(0.3),
+				Replacement: nth(genetic.Replacements, i), LocalSearch: nth(improve.Techniques, i), Descent: nth(improve.Depths, i),
+			},
+		}.WithDefaults()
 		if got, err := DecodeJob(EncodeJob(want, "hash"), p.Graph); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("decoded %+v (%v), want %+v", got, err, want)
 		}
@@ -74,6 +85,8 @@ func TestBadJobsAreRefused(t *testing.T) {
 		"workers is -1":    {Slots: 4, MaxWorkers: -1},
 		"migration count":  {Slots: 4, Migration: &atollv1.Migration{Count: 1000}},
 		`topology is "99"`: {Slots: 4, Migration: &atollv1.Migration{Topology: 99}},
+		"rate is NaN":      {Slots: 4, Operators: &atollv1.Operators{MutationRate: new(math.NaN())}},
+		"only with":        {Slots: 4, Stagnation: 5},
 		"start has 1 exam": {Slots: 4, StartSlots: []int32{0}},
 	} {
 		if _, err := DecodeJob(spec, problemtest.Cycle(t, 3)); err == nil || !strings.Contains(err.Error(), want) {

@@ -22,6 +22,59 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// Algorithm is a kind of search.
+type Algorithm int32
+
+const (
+	Algorithm_ALGORITHM_UNSPECIFIED Algorithm = 0
+	Algorithm_ALGORITHM_ANNEALED    Algorithm = 1
+	Algorithm_ALGORITHM_HGA         Algorithm = 2
+	Algorithm_ALGORITHM_PGA         Algorithm = 3
+)
+
+// Enum value maps for Algorithm.
+var (
+	Algorithm_name = map[int32]string{
+		0: "ALGORITHM_UNSPECIFIED",
+		1: "ALGORITHM_ANNEALED",
+		2: "ALGORITHM_HGA",
+		3: "ALGORITHM_PGA",
+	}
+	Algorithm_value = map[string]int32{
+		"ALGORITHM_UNSPECIFIED": 0,
+		"ALGORITHM_ANNEALED":    1,
+		"ALGORITHM_HGA":         2,
+		"ALGORITHM_PGA":         3,
+	}
+)
+
+func (x Algorithm) Enum() *Algorithm {
+	p := new(Algorithm)
+	*p = x
+	return p
+}
+
+func (x Algorithm) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Algorithm) Descriptor() protoreflect.EnumDescriptor {
+	return file_atoll_v1_job_proto_enumTypes[0].Descriptor()
+}
+
+func (Algorithm) Type() protoreflect.EnumType {
+	return &file_atoll_v1_job_proto_enumTypes[0]
+}
+
+func (x Algorithm) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Algorithm.Descriptor instead.
+func (Algorithm) EnumDescriptor() ([]byte, []int) {
+	return file_atoll_v1_job_proto_rawDescGZIP(), []int{0}
+}
+
 // Topology names the islands that each one sends to.
 type Topology int32
 
@@ -66,11 +119,11 @@ func (x Topology) String() string {
 }
 
 func (Topology) Descriptor() protoreflect.EnumDescriptor {
-	return file_atoll_v1_job_proto_enumTypes[0].Descriptor()
+	return file_atoll_v1_job_proto_enumTypes[1].Descriptor()
 }
 
 func (Topology) Type() protoreflect.EnumType {
-	return &file_atoll_v1_job_proto_enumTypes[0]
+	return &file_atoll_v1_job_proto_enumTypes[1]
 }
 
 func (x Topology) Number() protoreflect.EnumNumber {
@@ -79,7 +132,7 @@ func (x Topology) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Topology.Descriptor instead.
 func (Topology) EnumDescriptor() ([]byte, []int) {
-	return file_atoll_v1_job_proto_rawDescGZIP(), []int{0}
+	return file_atoll_v1_job_proto_rawDescGZIP(), []int{1}
 }
 
 // Dataset is the conflict graph of an instance. It names no student and no
@@ -222,7 +275,7 @@ func (x *Timetable) GetRawCost() int64 {
 }
 
 // JobSpec says what to solve, and how. A setting left out takes the default
-// of `atoll solve`.
+// of `atoll solve`. One that has no meaning for the algorithm is refused.
 type JobSpec struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The dataset's SHA-256, in lower-case hexadecimal. Required.
@@ -243,7 +296,13 @@ type JobSpec struct {
 	// No island gives the job more workers than this.
 	MaxWorkers int32 `protobuf:"varint,9,opt,name=max_workers,json=maxWorkers,proto3" json:"max_workers,omitempty"`
 	// A timetable to improve on: each exam's slot, or -1. Its faults are repaired.
-	StartSlots    []int32 `protobuf:"zigzag32,10,rep,packed,name=start_slots,json=startSlots,proto3" json:"start_slots,omitempty"`
+	StartSlots []int32    `protobuf:"zigzag32,10,rep,packed,name=start_slots,json=startSlots,proto3" json:"start_slots,omitempty"`
+	Algorithm  Algorithm  `protobuf:"varint,11,opt,name=algorithm,proto3,enum=atoll.v1.Algorithm" json:"algorithm,omitempty"`
+	Operators  *Operators `protobuf:"bytes,12,opt,name=operators,proto3" json:"operators,omitempty"`
+	// Stop after this many generations. For HGA and PGA.
+	Generations *int32 `protobuf:"varint,13,opt,name=generations,proto3,oneof" json:"generations,omitempty"`
+	// Stop after this many generations without a better timetable. For HGA and PGA.
+	Stagnation    int32 `protobuf:"varint,14,opt,name=stagnation,proto3" json:"stagnation,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -359,6 +418,34 @@ func (x *JobSpec) GetStartSlots() []int32 {
 	return nil
 }
 
+func (x *JobSpec) GetAlgorithm() Algorithm {
+	if x != nil {
+		return x.Algorithm
+	}
+	return Algorithm_ALGORITHM_UNSPECIFIED
+}
+
+func (x *JobSpec) GetOperators() *Operators {
+	if x != nil {
+		return x.Operators
+	}
+	return nil
+}
+
+func (x *JobSpec) GetGenerations() int32 {
+	if x != nil && x.Generations != nil {
+		return *x.Generations
+	}
+	return 0
+}
+
+func (x *JobSpec) GetStagnation() int32 {
+	if x != nil {
+		return x.Stagnation
+	}
+	return 0
+}
+
 type isJobSpec_Budget interface {
 	isJobSpec_Budget()
 }
@@ -448,8 +535,10 @@ type Progress struct {
 	Migrants int64 `protobuf:"varint,2,opt,name=migrants,proto3" json:"migrants,omitempty"`
 	// The raw cost of the fittest chromosome now, which is still hot.
 	CurrentRawCost *int64 `protobuf:"varint,3,opt,name=current_raw_cost,json=currentRawCost,proto3,oneof" json:"current_raw_cost,omitempty"`
-	unknownFields  protoimpl.UnknownFields
-	sizeCache      protoimpl.SizeCache
+	// Generations completed; of several islands, the most.
+	Generations   int32 `protobuf:"varint,4,opt,name=generations,proto3" json:"generations,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Progress) Reset() {
@@ -503,11 +592,18 @@ func (x *Progress) GetCurrentRawCost() int64 {
 	return 0
 }
 
+func (x *Progress) GetGenerations() int32 {
+	if x != nil {
+		return x.Generations
+	}
+	return 0
+}
+
 var File_atoll_v1_job_proto protoreflect.FileDescriptor
 
 const file_atoll_v1_job_proto_rawDesc = "" +
 	"\n" +
-	"\x12atoll/v1/job.proto\x12\batoll.v1\x1a\x1egoogle/protobuf/duration.proto\"\xb1\x01\n" +
+	"\x12atoll/v1/job.proto\x12\batoll.v1\x1a\x18atoll/v1/operators.proto\x1a\x1egoogle/protobuf/duration.proto\"\xb1\x01\n" +
 	"\aDataset\x12\x1a\n" +
 	"\bstudents\x18\x01 \x01(\x05R\bstudents\x12\x1d\n" +
 	"\n" +
@@ -518,7 +614,7 @@ const file_atoll_v1_job_proto_rawDesc = "" +
 	"\x0fshared_students\x18\x05 \x03(\x05R\x0esharedStudents\"<\n" +
 	"\tTimetable\x12\x14\n" +
 	"\x05slots\x18\x01 \x03(\x05R\x05slots\x12\x19\n" +
-	"\braw_cost\x18\x02 \x01(\x03R\arawCost\"\xfe\x02\n" +
+	"\braw_cost\x18\x02 \x01(\x03R\arawCost\"\xbb\x04\n" +
 	"\aJobSpec\x12%\n" +
 	"\x0edataset_sha256\x18\x01 \x01(\tR\rdatasetSha256\x12\x14\n" +
 	"\x05slots\x18\x02 \x01(\x05R\x05slots\x12/\n" +
@@ -535,18 +631,31 @@ const file_atoll_v1_job_proto_rawDesc = "" +
 	"maxWorkers\x12\x1f\n" +
 	"\vstart_slots\x18\n" +
 	" \x03(\x11R\n" +
-	"startSlotsB\b\n" +
+	"startSlots\x121\n" +
+	"\talgorithm\x18\v \x01(\x0e2\x13.atoll.v1.AlgorithmR\talgorithm\x121\n" +
+	"\toperators\x18\f \x01(\v2\x13.atoll.v1.OperatorsR\toperators\x12%\n" +
+	"\vgenerations\x18\r \x01(\x05H\x02R\vgenerations\x88\x01\x01\x12\x1e\n" +
+	"\n" +
+	"stagnation\x18\x0e \x01(\x05R\n" +
+	"stagnationB\b\n" +
 	"\x06budgetB\a\n" +
-	"\x05_seed\"m\n" +
+	"\x05_seedB\x0e\n" +
+	"\f_generations\"m\n" +
 	"\tMigration\x12\x1a\n" +
 	"\binterval\x18\x01 \x01(\x05R\binterval\x12\x14\n" +
 	"\x05count\x18\x02 \x01(\x05R\x05count\x12.\n" +
-	"\btopology\x18\x03 \x01(\x0e2\x12.atoll.v1.TopologyR\btopology\"\x80\x01\n" +
+	"\btopology\x18\x03 \x01(\x0e2\x12.atoll.v1.TopologyR\btopology\"\xa2\x01\n" +
 	"\bProgress\x12\x14\n" +
 	"\x05moves\x18\x01 \x01(\x03R\x05moves\x12\x1a\n" +
 	"\bmigrants\x18\x02 \x01(\x03R\bmigrants\x12-\n" +
-	"\x10current_raw_cost\x18\x03 \x01(\x03H\x00R\x0ecurrentRawCost\x88\x01\x01B\x13\n" +
-	"\x11_current_raw_cost*r\n" +
+	"\x10current_raw_cost\x18\x03 \x01(\x03H\x00R\x0ecurrentRawCost\x88\x01\x01\x12 \n" +
+	"\vgenerations\x18\x04 \x01(\x05R\vgenerationsB\x13\n" +
+	"\x11_current_raw_cost*d\n" +
+	"\tAlgorithm\x12\x19\n" +
+	"\x15ALGORITHM_UNSPECIFIED\x10\x00\x12\x16\n" +
+	"\x12ALGORITHM_ANNEALED\x10\x01\x12\x11\n" +
+	"\rALGORITHM_HGA\x10\x02\x12\x11\n" +
+	"\rALGORITHM_PGA\x10\x03*r\n" +
 	"\bTopology\x12\x18\n" +
 	"\x14TOPOLOGY_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rTOPOLOGY_RING\x10\x01\x12\x13\n" +
@@ -566,26 +675,30 @@ func file_atoll_v1_job_proto_rawDescGZIP() []byte {
 	return file_atoll_v1_job_proto_rawDescData
 }
 
-var file_atoll_v1_job_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
+var file_atoll_v1_job_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
 var file_atoll_v1_job_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
 var file_atoll_v1_job_proto_goTypes = []any{
-	(Topology)(0),               // 0: atoll.v1.Topology
-	(*Dataset)(nil),             // 1: atoll.v1.Dataset
-	(*Timetable)(nil),           // 2: atoll.v1.Timetable
-	(*JobSpec)(nil),             // 3: atoll.v1.JobSpec
-	(*Migration)(nil),           // 4: atoll.v1.Migration
-	(*Progress)(nil),            // 5: atoll.v1.Progress
-	(*durationpb.Duration)(nil), // 6: google.protobuf.Duration
+	(Algorithm)(0),              // 0: atoll.v1.Algorithm
+	(Topology)(0),               // 1: atoll.v1.Topology
+	(*Dataset)(nil),             // 2: atoll.v1.Dataset
+	(*Timetable)(nil),           // 3: atoll.v1.Timetable
+	(*JobSpec)(nil),             // 4: atoll.v1.JobSpec
+	(*Migration)(nil),           // 5: atoll.v1.Migration
+	(*Progress)(nil),            // 6: atoll.v1.Progress
+	(*durationpb.Duration)(nil), // 7: google.protobuf.Duration
+	(*Operators)(nil),           // 8: atoll.v1.Operators
 }
 var file_atoll_v1_job_proto_depIdxs = []int32{
-	6, // 0: atoll.v1.JobSpec.time:type_name -> google.protobuf.Duration
-	4, // 1: atoll.v1.JobSpec.migration:type_name -> atoll.v1.Migration
-	0, // 2: atoll.v1.Migration.topology:type_name -> atoll.v1.Topology
-	3, // [3:3] is the sub-list for method output_type
-	3, // [3:3] is the sub-list for method input_type
-	3, // [3:3] is the sub-list for extension type_name
-	3, // [3:3] is the sub-list for extension extendee
-	0, // [0:3] is the sub-list for field type_name
+	7, // 0: atoll.v1.JobSpec.time:type_name -> google.protobuf.Duration
+	5, // 1: atoll.v1.JobSpec.migration:type_name -> atoll.v1.Migration
+	0, // 2: atoll.v1.JobSpec.algorithm:type_name -> atoll.v1.Algorithm
+	8, // 3: atoll.v1.JobSpec.operators:type_name -> atoll.v1.Operators
+	1, // 4: atoll.v1.Migration.topology:type_name -> atoll.v1.Topology
+	5, // [5:5] is the sub-list for method output_type
+	5, // [5:5] is the sub-list for method input_type
+	5, // [5:5] is the sub-list for extension type_name
+	5, // [5:5] is the sub-list for extension extendee
+	0, // [0:5] is the sub-list for field type_name
 }
 
 func init() { file_atoll_v1_job_proto_init() }
@@ -593,6 +706,7 @@ func file_atoll_v1_job_proto_init() {
 	if File_atoll_v1_job_proto != nil {
 		return
 	}
+	file_atoll_v1_operators_proto_init()
 	file_atoll_v1_job_proto_msgTypes[2].OneofWrappers = []any{
 		(*JobSpec_Time)(nil),
 		(*JobSpec_EffortMoves)(nil),
@@ -603,7 +717,7 @@ func file_atoll_v1_job_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_atoll_v1_job_proto_rawDesc), len(file_atoll_v1_job_proto_rawDesc)),
-			NumEnums:      1,
+			NumEnums:      2,
 			NumMessages:   5,
 			NumExtensions: 0,
 			NumServices:   0,

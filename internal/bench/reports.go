@@ -1,0 +1,104 @@
+package bench
+
+import (
+	"fmt"
+	"path/filepath"
+	"strconv"
+
+	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/table"
+)
+
+// Publish writes a summary's tables and plots.
+func (f Folder) Publish(s Summary) error {
+	type file struct {
+		name    string
+		content []byte
+	}
+	files := []file{
+		{"summary.csv", s.rowTable().CSV()},
+		{"summary.md", s.Table().Markdown()},
+		{"summary.tex", s.Table().LaTeX()},
+		{"comparisons.csv", s.comparisonTable().CSV()},
+		{"runs.csv", s.runTable().CSV()},
+	}
+	for _, rows := range s.byInstance {
+		files = append(files, file{filepath.Join("plots", rows[0].of.Instance.plot+".svg"), convergence(rows).SVG()})
+	}
+	if err := format.MakeFolder(filepath.Join(string(f), "plots")); err != nil {
+		return err
+	}
+	for _, file := range files {
+		if err := format.WriteFile(filepath.Join(string(f), file.name), file.content); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Table returns the summary for people: its rows, then its totals, without the
+// columns that say nothing.
+func (s Summary) Table() table.Table {
+	t := s.rowTable()
+	for _, total := range s.Totals {
+		if total.Instances > 1 {
+			t.Add(fmt.Sprintf("mean of %d", total.Instances), total.Setting, "", "", "", "", "", "", "", figure(&total.BestGap, 2), figure(&total.MeanGap, 2), "")
+		}
+	}
+	return t.WithoutBlankColumns()
+}
+
+func (s Summary) rowTable() table.Table {
+	t := table.New(
+		table.Text("instance", "Instance"), table.Text("setting", "Setting"),
+		table.Number("runs", "Runs"), table.Number("failed", "Failed"),
+		table.Number("best", "Best"), table.Number("mean", "Mean"), table.Number("worst", "Worst"),
+		table.Number("deviation", "SD"), table.Number("seconds", "Time (s)"),
+		table.Number("best_gap_percent", "Best gap %"), table.Number("mean_gap_percent", "Mean gap %"), table.Number("p", "p"),
+	)
+	for _, r := range s.Rows {
+		t.Add(r.Instance, r.Setting, strconv.Itoa(r.Runs), strconv.Itoa(r.Failed),
+			figure(r.Best, 4), figure(r.Mean, 4), figure(r.Worst, 4), figure(r.Deviation, 4), figure(&r.Seconds, 2),
+			figure(r.BestGap, 2), figure(r.MeanGap, 2), probability(r.P))
+	}
+	return t
+}
+
+func (s Summary) comparisonTable() table.Table {
+	t := table.New(table.Text("instance", ""), table.Text("lower", ""), table.Text("higher", ""), table.Number("p", ""))
+	for _, c := range s.Comparisons {
+		t.Add(c.Instance, c.Lower, c.Higher, probability(&c.P))
+	}
+	return t
+}
+
+func (s Summary) runTable() table.Table {
+	t := table.New(
+		table.Text("instance", ""), table.Text("setting", ""), table.Number("seed", ""),
+		table.Number("raw_cost", ""), table.Number("cost", ""), table.Number("seconds", ""),
+		table.Number("generations", ""), table.Number("moves", ""), table.Text("atoll_version", ""), table.Text("timetable", ""),
+	)
+	for _, r := range s.runs {
+		var raw, cost, timetable string
+		if r.Record.Feasible {
+			raw, cost, timetable = strconv.FormatInt(*r.Record.RawCost, 10), figure(r.Record.Cost, 6), filepath.ToSlash(r.stem())+".sol"
+		}
+		t.Add(r.Instance.Name, r.Setting, strconv.FormatUint(r.Seed, 10), raw, cost, figure(&r.Record.Seconds, 3),
+			strconv.Itoa(r.Record.Generations), strconv.FormatInt(r.Record.Moves, 10), r.Record.AtollVersion, timetable)
+	}
+	return t
+}
+
+func figure(x *float64, places int) string {
+	if x == nil {
+		return ""
+	}
+	return strconv.FormatFloat(*x, 'f', places, 64)
+}
+
+func probability(p *float64) string {
+	if p == nil {
+		return ""
+	}
+	return strconv.FormatFloat(*p, 'g', 3, 64)
+}

@@ -1,0 +1,148 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/atoll-solver/atoll/internal/bench"
+	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/version"
+)
+
+type benchOptions struct {
+	grid   grid
+	runs   int
+	folder bench.Folder
+}
+
+type benchReport struct {
+	Out     string `json:"out"`
+	Runs    int    `json:"runs"`    // in the experiment
+	Reused  int    `json:"reused"`  // found in the folder
+	Missing int    `json:"missing"` // still to be made
+	Failed  int    `json:"failed"`  // found no valid timetable
+	bench.Summary
+}
+
+func newBenchCommand(out *console) *cobra.Command {
+	var o benchOptions
+	command := &cobra.Command{
+		Use:   "bench FILE...",
+		Short: "Run instances × settings × seeds, and compare the results",
+		Long: "Run instances × settings × seeds, and compare the results.\n\n" +
+			"Each search flag takes a list. Started again on the same --out, it makes only the runs that are missing.",
+		Example: "  atoll bench *.stu --time 10s --runs 3\n  atoll bench kfu-s-93.stu --algorithm pga,hga --mutation inverse,scramble --out operators",
+		Args:    takes(1, "an instance file", anyMore),
+		RunE:    func(command *cobra.Command, args []string) error { return runBench(command.Context(), out, args, o) },
+	}
+	flags := command.Flags()
+	flags.Var(searchFlag{kind: "int", set: into(&o.runs, parseCount)}, "runs", "the runs of each instance and setting, with seeds that count up from --seed (default 5)")
+	flags.StringVar((*string)(&o.folder), "out", "atoll-bench", "the `folder` for runs, tables and plots")
+	out.addJSONFlag(flags)
+	o.grid = newGrid(flags)
+	return command
+}
+
+func runBench(ctx context.Context, out *console, paths []string, o benchOptions) error {
+	cases, runs, err := o.plan(ctx, out, paths)
+	if err != nil {
+		return err
+	}
+	missing, err := recall(out, o.folder, runs)
+	if err != nil {
+		return err
+	}
+	report := benchReport{Out: string(o.folder), Runs: len(runs), Reused: len(runs) - len(missing)}
+	out.notef("%s, of which %d are in %s already", counted(len(runs), "run"), report.Reused, o.folder)
+
+	failure := benchHere(ctx, &ledger{out: out, folder: o.folder, done: report.Reused, total: len(runs)}, missing)
+	report.Summary = bench.Summarise(cases, runs)
+	if err := errors.Join(failure, o.folder.Publish(report.Summary)); err != nil {
+		return err
+	}
+	return report.print(out)
+}
+
+func (o benchOptions) plan(ctx context.Context, out *console, paths []string) (cases []*bench.Case, runs []*bench.Run, err error) {
+	seeds, err := o.grid.seeds(o.runs)
+	if err != nil {
+		return nil, nil, err
+	}
+	settings, err := o.grid.settings()
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(paths)*len(settings)*len(seeds) > bench.MaxRuns {
+		return nil, nil, errTooManyRuns
+	}
+	read := make([]*format.Instance, len(paths))
+	for i, path := range paths {
+		if read[i], err = readInstance(ctx, out, path); err != nil {
+			return nil, nil, err
+		}
+	}
+	for _, instance := range bench.NewInstances(read) {
+		in, seen := newInput(instance.Instance), map[string]bool{}
+		for _, s := range settings {
+			job, err := s.job(ctx, out, in.withSlots(s.slots))
+			if err != nil {
+				return nil, nil, err
+			}
+			c := &bench.Case{Instance: instance, Setting: s.label, Job: job, StartFile: s.start}
+			if !seen[c.Key()] {
+				cases, seen[c.Key()] = append(cases, c), true
+			}
+		}
+	}
+	return cases, bench.Plan(cases, seeds), nil
+}
+
+// recall finds the runs that a folder has, and returns the others.
+func recall(out *console, folder bench.Folder, runs []*bench.Run) (missing []*bench.Run, err error) {
+	if err := folder.Prepare(); err != nil {
+		return nil, err
+	}
+	foreign := 0
+	for _, run := range runs {
+		if err := folder.Recall(run); errors.Is(err, bench.ErrDamaged) {
+			out.notef("warning: %v", err)
+		} else if err != nil {
+			return nil, err
+		}
+		if run.Record == nil {
+			missing = append(missing, run)
+		} else if run.Record.AtollVersion != version.String() {
+			foreign++
+		}
+	}
+	if foreign > 0 {
+		out.notef("warning: another version of Atoll made %s in %s; runs.csv says which", counted(foreign, "run"), folder)
+	}
+	return missing, nil
+}
+
+func (r benchReport) print(out *console) error {
+	r.Missing = r.Runs
+	for _, row := range r.Rows {
+		r.Missing, r.Failed = r.Missing-row.Runs, r.Failed+row.Failed
+	}
+	if out.json {
+		printJSON(out, r)
+	}
+	out.table(r.Table())
+	out.notef("Tables and plots are in %s", r.Out)
+	var reason string
+	switch {
+	case r.Missing > 0:
+		reason = fmt.Sprintf("interrupted with %s to go; the same command makes the rest", counted(r.Missing, "run"))
+	case r.Failed > 0:
+		reason = fmt.Sprintf("%s found no valid timetable; 'atoll solve' says why", counted(r.Failed, "run"))
+	default:
+		return nil
+	}
+	out.notef("atoll: %s", reason)
+	return errReported
+}

@@ -1,0 +1,153 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/atoll-solver/atoll/internal/construct"
+	"github.com/atoll-solver/atoll/internal/evolve"
+	"github.com/atoll-solver/atoll/internal/genetic"
+	"github.com/atoll-solver/atoll/internal/improve"
+	"github.com/atoll-solver/atoll/internal/problem"
+)
+
+// searchOptions are what the search flags set. A zero is a flag left out.
+type searchOptions struct {
+	evolve.Settings
+	slots   int
+	workers int
+	islands int
+	start   string
+}
+
+func newSearchOptions() searchOptions {
+	return searchOptions{Settings: evolve.Settings{Seed: evolve.DefaultSeed}, islands: 1}
+}
+
+// searchFlag is a flag of which solve takes one value, and bench a list.
+type searchFlag struct {
+	name, kind, usage string
+	set               func(text string) error
+}
+
+func (f searchFlag) Set(text string) error { return f.set(text) }
+func (f searchFlag) Type() string          { return f.kind }
+func (searchFlag) String() string          { return "" } // the usage says the default
+
+// flags returns the search flags, bound to o.
+func (o *searchOptions) flags() []searchFlag {
+	return []searchFlag{
+		{"slots", "int", slotsUsage, checkedInt{&o.slots, problem.CheckSlots}.Set},
+		{"time", "duration", "how long to search (default for annealed: 60s)", into(&o.Time, parseTime)},
+		{"effort", "millions", "search for this many million moves on each island, in place of --time; repeats with the seed", into(&o.Effort, parseEffort)},
+		{"seed", "int", "the seed of all chance (default 1)", into(&o.Seed, parseSeed)},
+		{"workers", "int", "the cores to use; on a cluster, the most on each island (default: all)", checkedInt{&o.workers, evolve.CheckWorkers}.Set},
+		{"islands", "int", "the islands to run here; on a cluster, to wait for (default 1)", checkedInt{&o.islands, evolve.CheckIslands}.Set},
+		choice("algorithm", "the algorithm", &o.Algorithm, evolve.Algorithms, evolve.Annealed),
+		{"population", "int", "the chromosomes that each island starts with (default 500)", into(&o.Population, parseCount)},
+		{"start", "timetable", "a timetable to improve on", into(&o.start, func(path string) (string, error) { return path, nil })},
+
+		choice("topology", "where islands send elites", &o.Migration.Topology, evolve.Topologies, evolve.Ring),
+		{"migration-interval", "int", "the generations between migrations (default 1)", into(&o.Migration.Interval, parseCount)},
+		{"migration-count", "int", "the elites that an island sends each time (default 1)", into(&o.Migration.Count, parseCount)},
+
+		choice("selection", "how parents are picked", &o.Selection, genetic.Selections, genetic.Tournament),
+		{"tournament-size", "int", "the chromosomes in a tournament (default: the algorithm's)", into(&o.TournamentSize, parseCount)},
+		choice("crossover", "how parents are joined", &o.Crossover, genetic.Crossovers, genetic.M2PC),
+		{"crossover-rate", "share", "the share of pairs that are crossed (default: the algorithm's)", into(&o.CrossoverRate, parseRate)},
+		choice("mutation", "how slots are reordered", &o.Mutation, genetic.Mutations, genetic.Scramble),
+		{"mutation-rate", "share", "the share of offspring that are mutated (default: the algorithm's)", into(&o.MutationRate, parseRate)},
+
+		choice("init", "hga, pga: the order in which exams are first placed", &o.Init, construct.Heuristics, construct.Mix),
+		choice("placement", "hga, pga: the free slot that an exam first gets", &o.Placement, construct.Fits, construct.FirstFit),
+		choice("replacement", "hga, pga: which chromosomes survive", &o.Replacement, genetic.Replacements, genetic.SteadyState),
+		{"generations", "int", "hga, pga: stop after this many generations", into(&o.Generations, parseGenerations)},
+		{"stagnation", "int", "hga, pga: stop after this many generations without a gain (default, with no other stop: 30)", into(&o.Stagnation, parseCount)},
+		choice("local-search", "hga: the local optimisation", &o.LocalSearch, improve.Techniques, improve.AnyTechnique),
+		choice("descent", "hga: how far moving and swapping exams go", &o.Descent, improve.Depths, improve.FirstGain),
+	}
+}
+
+func (o *searchOptions) addFlags(flags *pflag.FlagSet) {
+	flags.SortFlags = false
+	for _, f := range o.flags() {
+		flags.Var(f, f.name, f.usage)
+	}
+}
+
+func into[T any](setting *T, parse func(text string) (T, error)) func(string) error {
+	return func(text string) (err error) {
+		*setting, err = parse(text)
+		return err
+	}
+}
+
+func choice[N ~string](name, usage string, setting *N, names []N, standard N) searchFlag {
+	usage = fmt.Sprintf("%s: %s (default %s)", usage, evolve.Choices(names), standard)
+	return searchFlag{name, "name", usage, into(setting, func(text string) (N, error) {
+		if !slices.Contains(names, N(text)) {
+			return "", fmt.Errorf("it must be %s", evolve.Choices(names))
+		}
+		return N(text), nil
+	})}
+}
+
+func parseCount(text string) (int, error) {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 1 {
+		return 0, errors.New("expected a whole number above zero")
+	}
+	return n, nil
+}
+
+func parseGenerations(text string) (*int, error) {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 0 {
+		return nil, errors.New("expected a whole number, or 0 for the first population alone")
+	}
+	return &n, nil
+}
+
+func parseSeed(text string) (uint64, error) {
+	seed, err := strconv.ParseUint(text, 10, 64)
+	if err != nil {
+		return 0, errors.New("expected a whole number from 0")
+	}
+	return seed, nil
+}
+
+func parseRate(text string) (*float64, error) {
+	rate, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(rate >= 0 && rate <= 1) {
+		return nil, errors.New("expected a share from 0 to 1, such as 0.8")
+	}
+	return &rate, nil
+}
+
+// parseTime takes a bare number for seconds.
+func parseTime(text string) (time.Duration, error) {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	d, err := time.ParseDuration(text)
+	if err != nil || d <= 0 {
+		return 0, errors.New("expected a time above zero, such as 30s, 5m or 2h")
+	}
+	return d, nil
+}
+
+// parseEffort reads a number of moves, written in millions.
+func parseEffort(text string) (int64, error) {
+	millions, err := strconv.ParseFloat(text, 64)
+	moves := math.Round(millions * 1e6)
+	if err != nil || !(moves >= 1 && moves <= evolve.MaxEffort) {
+		return 0, errors.New("expected millions of moves, above zero and at most a billion, such as 100 or 0.5")
+	}
+	return int64(moves), nil
+}

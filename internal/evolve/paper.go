@@ -1,0 +1,109 @@
+package evolve
+
+import (
+	"context"
+	"slices"
+
+	"github.com/atoll-solver/atoll/internal/construct"
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/random"
+)
+
+// paper is the PGA of the paper's Figure 8 or, given a local search, the HGA of
+// its Section 4. Fitness is the cost, and the population keeps its size.
+type paper struct {
+	*Search
+	improved int // the generations that had run when the best last fell
+}
+
+func (a *paper) populate(ctx context.Context, first problem.Solution, moves int64) {
+	o := a.settings.Operators
+	a.construct(ctx, first, moves, 1, o.Placement, func(b *construct.Builder, rng *random.Stream) { b.Sequence(o.Init, o.Placement, rng) })
+	if a.settings.Start != nil {
+		a.islands[0].members[a.settings.Population-1] = chromosome{Solution: first}
+	}
+	for i, island := range a.islands {
+		// Copies that fill in are scrambled as the budget allows.
+		members := solutions(island.members)
+		a.crew.each(len(members), func(w *worker, task int) {
+			if c := island.members[task]; c.mutate && !a.late(ctx, 1) {
+				rng := a.stream(streamSketch, i, task)
+				w.load(c, o, &rng)
+				members[task] = w.snapshot()
+			}
+		})
+		a.settle(island, members)
+	}
+}
+
+func (a *paper) next(done int) (generation int, more bool) {
+	s := a.settings
+	return done, a.budget.spent() < 1 &&
+		(s.Generations == nil || done < *s.Generations) &&
+		(s.Stagnation == 0 || done-a.improved < s.Stagnation)
+}
+
+func (a *paper) breed(island *population, _ int) {
+	island.brood = island.mate(a.settings.Operators, a.problem.Slots, len(island.members))
+	island.technique = a.settings.LocalSearch.Draw(&island.rng)
+}
+
+func (a *paper) develop(ctx context.Context, generation int) {
+	size := a.settings.Population
+	late := func() bool { return a.late(ctx, 1) }
+	offspring := make([]problem.Solution, len(a.islands)*size)
+	a.crew.each(len(offspring), func(w *worker, task int) {
+		if late() {
+			return
+		}
+		island, rng := a.islands[task/size], a.stream(streamTurn+generation, task/size, task%size)
+		w.load(island.brood[task%size], a.settings.Operators, &rng)
+		if island.technique != "" {
+			w.moves.Add(w.descent.Run(island.technique, a.settings.Descent, &rng, late))
+		}
+		offspring[task] = w.snapshot()
+	})
+	if a.offer(offspring...) {
+		a.improved = generation + 1
+	}
+	for i, island := range a.islands {
+		born := slices.DeleteFunc(offspring[i*size:][:size], func(s problem.Solution) bool { return !s.Found() })
+		a.settle(island, a.settings.Replacement.Survivors(solutions(island.members), born))
+	}
+}
+
+// admit lets each migrant replace the worst chromosome, if it is better and no
+// copy of one that is there.
+func (a *paper) admit(island *population, arrived []Migrant, generation int) (admitted int) {
+	for _, m := range arrived {
+		copied := func(c chromosome) bool { return c.Cost == m.Cost && slices.Equal(c.Slots, m.Slots) }
+		if !slices.ContainsFunc(island.members, copied) && island.displaceWorst(priced(m.Solution)) {
+			admitted++
+		}
+		if a.offer(m.Solution) {
+			a.improved = generation + 1
+		}
+	}
+	return admitted
+}
+
+func (*paper) interrupted() {}
+
+// settle makes some timetables an island's population.
+func (a *paper) settle(island *population, members []problem.Solution) {
+	for i, s := range members {
+		island.members[i] = priced(s)
+	}
+	slices.SortStableFunc(island.members, byFitness)
+	a.offer(island.members[0].Solution)
+}
+
+func priced(s problem.Solution) chromosome { return chromosome{Solution: s, fitness: float64(s.Cost)} }
+
+func solutions(members []chromosome) []problem.Solution {
+	all := make([]problem.Solution, len(members))
+	for i, c := range members {
+		all[i] = c.Solution
+	}
+	return all
+}
