@@ -2,7 +2,7 @@
 TOOLS := bin/buf bin/golangci-lint bin/protoc-gen-go bin/protoc-gen-go-grpc
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-.PHONY: build test race lint generate cross bench quality
+.PHONY: build test race lint generate cross bench
 
 build: ## ./atoll
 	CGO_ENABLED=0 go build -trimpath -o atoll .
@@ -31,11 +31,10 @@ cross: ## compiles for every platform
 		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} go build -o /dev/null . || exit 1; \
 	done
 
-bench: ## the kernels, in Go and in assembly
-	go test -run '^$$' -bench . ./internal/timetable
+bench: ## the kernels, and 100 generations of pga
+	go test -run '^$$' -bench . ./internal/timetable ./internal/evolve
 
-quality: build ## the gap to the best known costs; see docs/performance.md
-	scripts/quality.sh
+include experiments.mk
 
 $(TOOLS): bin/%: tools/go.mod tools/go.sum
 	go -C tools build -o ../$@ $$(go -C tools list tool | grep '/$*$$')

@@ -58,11 +58,11 @@ func (o *searchOptions) flags() []searchFlag {
 		{"migration-count", "int", "the elites that an island sends each time (default 1)", into(&o.Migration.Count, parseCount)},
 
 		choice("selection", "how parents are picked", &o.Selection, genetic.Selections, genetic.Tournament),
-		{"tournament-size", "int", "the chromosomes in a tournament (default: the algorithm's)", into(&o.TournamentSize, parseCount)},
+		{"tournament-size", "int", "the chromosomes in a tournament (default 2)", into(&o.TournamentSize, parseCount)},
 		choice("crossover", "how parents are joined", &o.Crossover, genetic.Crossovers, genetic.M2PC),
-		{"crossover-rate", "share", "the share of pairs that are crossed (default: the algorithm's)", into(&o.CrossoverRate, parseRate)},
+		{"crossover-rate", "share", "the share of pairs that are crossed (default 0.05; for hga and pga 1)", into(&o.CrossoverRate, parseRate)},
 		choice("mutation", "how slots are reordered", &o.Mutation, genetic.Mutations, genetic.Scramble),
-		{"mutation-rate", "share", "the share of offspring that are mutated (default: the algorithm's)", into(&o.MutationRate, parseRate)},
+		{"mutation-rate", "share", "the share of offspring that are mutated (default 0.02; for hga and pga 0.5)", into(&o.MutationRate, parseRate)},
 
 		choice("init", "hga, pga: the order in which exams are first placed", &o.Init, construct.Heuristics, construct.Mix),
 		choice("placement", "hga, pga: the free slot that an exam first gets", &o.Placement, construct.Fits, construct.FirstFit),

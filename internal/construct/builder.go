@@ -117,14 +117,15 @@ func (b *Builder) freeSlot(exam int, rng *random.Stream, fit Fit) (slot int, fou
 
 func (b *Builder) cheapestToClear(exam int, rng *random.Stream) (cheapest int) {
 	const noise = 256 // breaks ties only
-	clear(b.toll)
+	slots, tolls, ejected := b.table.Assignment(), b.toll, b.ejected
+	clear(tolls)
 	for _, n := range b.problem.Neighbours(exam) {
-		if !b.unplaced(n.Exam) {
-			b.toll[b.table.Assignment()[n.Exam]] += noise * int64(1+b.ejected[n.Exam])
+		if slot := slots[n.Exam]; slot != problem.Unplaced {
+			tolls[slot] += noise * int64(1+ejected[n.Exam])
 		}
 	}
 	lowest := int64(math.MaxInt64)
-	for slot, toll := range b.toll {
+	for slot, toll := range tolls {
 		if toll += int64(rng.Below(noise)); toll < lowest {
 			lowest, cheapest = toll, slot
 		}

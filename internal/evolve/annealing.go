@@ -43,6 +43,7 @@ func newAnnealing(s *Search) *annealing {
 
 func (a *annealing) populate(ctx context.Context, first problem.Solution, moves int64) {
 	a.first = first
+	a.offer(first)
 	a.sketch(ctx, first)
 	end := a.budget.spent() + constructionShare
 	a.construct(ctx, first, moves, end, construct.AnyFit, func(b *construct.Builder, _ *random.Stream) { b.Table().Clear() })

@@ -48,11 +48,11 @@ func (s Settings) WithDefaults() (Settings, []Unused) {
 	s.Crossover = cmp.Or(s.Crossover, genetic.M2PC)
 	s.Mutation = cmp.Or(s.Mutation, genetic.Scramble)
 
-	// The paper gives no rates and no tournament size; docs/paper.md has the measurements.
-	tournament, crossoverRate, mutationRate, stagnation := 2, 0.8, 0.5, 0
+	// The paper gives no rates and no tournament size; docs/paper-results.md has the measurements.
+	crossoverRate, mutationRate, stagnation := 1.0, 0.5, 0
 	unbounded := s.Time == 0 && s.Effort == 0
 	if s.Algorithm == Annealed {
-		tournament, crossoverRate, mutationRate = 2, 0.05, 0.02
+		crossoverRate, mutationRate = 0.05, 0.02
 		if unbounded {
 			s.Time = time.Minute
 		}
@@ -69,7 +69,7 @@ func (s Settings) WithDefaults() (Settings, []Unused) {
 	settle(paper, "init", &s.Init, construct.Mix)
 	settle(paper, "placement", &s.Placement, construct.FirstFit)
 	settle(paper, "replacement", &s.Replacement, genetic.SteadyState)
-	settle(condition{s.Selection == genetic.Tournament, "--selection tournament", &unused}, "tournament-size", &s.TournamentSize, tournament)
+	settle(condition{s.Selection == genetic.Tournament, "--selection tournament", &unused}, "tournament-size", &s.TournamentSize, 2)
 	settle(condition{s.Algorithm == HGA, "--algorithm hga", &unused}, "local-search", &s.LocalSearch, improve.AnyTechnique)
 	movesExams := s.Algorithm == HGA && s.LocalSearch != improve.InterchangeSlot
 	settle(condition{movesExams, "--algorithm hga, and a --local-search that moves or swaps exams", &unused}, "descent", &s.Descent, improve.FirstGain)

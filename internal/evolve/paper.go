@@ -16,6 +16,8 @@ type paper struct {
 	improved int // the generations that had run when the best last fell
 }
 
+// populate uses the first timetable only if it is the user's start, or if no
+// other could be built, since the paper's heuristics did not make it.
 func (a *paper) populate(ctx context.Context, first problem.Solution, moves int64) {
 	o := a.settings.Operators
 	a.construct(ctx, first, moves, 1, o.Placement, func(b *construct.Builder, rng *random.Stream) { b.Sequence(o.Init, o.Placement, rng) })

@@ -19,7 +19,6 @@ func (s *Search) firstTimetable(ctx context.Context) (first problem.Solution, mo
 			}
 		})
 	})
-	s.offer(first)
 	return first, moves
 }
 

@@ -70,7 +70,8 @@ func New(p problem.Problem, s Settings, h Host) *Search {
 // valid timetable was found, which does not mean that none exists.
 func (s *Search) Run(ctx context.Context) Progress {
 	first, moves := s.firstTimetable(ctx)
-	if !first.Found() || s.perfect() {
+	if !first.Found() || first.Cost == 0 {
+		s.offer(first)
 		return s.Progress()
 	}
 	var a algorithm = &paper{Search: s}

@@ -68,7 +68,7 @@ func (t *Table) Assignment() problem.Assignment { return t.slot }
 
 // Shared returns σ: the students that an exam shares with a slot's exams.
 // The exam can go there if that is zero.
-func (t *Table) Shared(exam, slot int) int { return int(t.row(exam)[slot]) }
+func (t *Table) Shared(exam, slot int) int { return int(t.sigma[problem.Reach+exam*t.slots+slot]) }
 
 // Members yields the exams of a slot, in rising order. Each may leave the slot
 // once it has been yielded.
@@ -134,9 +134,9 @@ func (t *Table) Remove(exam int) {
 }
 
 func (t *Table) count(exam, slot int, sign int16) {
-	column := t.sigma[problem.Reach+slot:]
+	column, stride := t.sigma[problem.Reach+slot:], t.slots
 	for _, edge := range t.edgesOf(exam) {
-		column[edge.exam()*t.slots] += sign * edge.shared()
+		column[edge.exam()*stride] += sign * edge.shared()
 	}
 	t.memberSet(slot).toggle(exam)
 	t.cost += int64(sign) * int64(t.Price(exam, slot))
