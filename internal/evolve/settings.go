@@ -92,12 +92,12 @@ func (s Settings) Check() error {
 		checkName("the algorithm", s.Algorithm, Algorithms),
 		checkCount("stagnation", cmp.Or(s.Stagnation, 1), math.MaxInt32),
 		checkCount("population", s.Population, maxPopulation),
-		s.Operators.check(),
+		s.checkOperators(),
 		s.Migration.check(),
 	)
 }
 
-func (o Operators) check() error {
+func (o Operators) checkOperators() error {
 	return cmp.Or(
 		checkName("init", o.Init, construct.Heuristics),
 		checkName("the placement", o.Placement, construct.Fits),
