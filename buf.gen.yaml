@@ -1,8 +1,8 @@
 version: v2
 plugins:
   - local: bin/protoc-gen-go
-    out: proto
-    opt: paths=source_relative
+    out: .
+    opt: module=github.com/atoll-solver/atoll
   - local: bin/protoc-gen-go-grpc
-    out: proto
-    opt: paths=source_relative
+    out: .
+    opt: module=github.com/atoll-solver/atoll

@@ -1,24 +1,28 @@
 // Package coordinator runs the head of an Atoll cluster. It finds islands by
-// gossip, hands them datasets and jobs, and checks and keeps the best timetable
-// of each job. Clients reach it through atollv1.CoordinatorService.
+// gossip, hands them datasets and jobs, and checks and keeps their results.
+// Clients reach it through atollv1.CoordinatorService.
 package coordinator
 
 import (
 	"cmp"
 	"context"
+	"errors"
 	"log/slog"
 	"sync"
 
 	"google.golang.org/grpc"
 
+	"github.com/atoll-solver/atoll/internal/clusterkey"
 	"github.com/atoll-solver/atoll/internal/membership"
 	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// Config says where a coordinator listens. The zero value takes free ports on
-// loopback, and logs nothing.
+// Config describes a coordinator. Only Data is required; without the rest it
+// takes free ports on loopback, has no key, and logs nothing.
 type Config struct {
+	// Data is the folder that keeps jobs and results. It is made if need be.
+	Data string
 	// Listen is the HOST:PORT on which to serve gRPC.
 	Listen string
 	// Gossip is the HOST:PORT, TCP and UDP, that islands join.
@@ -26,12 +30,17 @@ type Config struct {
 	// Advertise is the host by which other machines reach this one, if that is
 	// not the one it binds.
 	Advertise string
+	// KeyFile is the cluster's key, from `atoll keygen`.
+	KeyFile string
+	// Insecure allows listening beyond loopback without a key.
+	Insecure bool
 	// Logger receives the coordinator's events.
 	Logger *slog.Logger
 }
 
 // Coordinator is a running coordinator.
 type Coordinator struct {
+	state   *state
 	node    *membership.Node
 	server  *grpc.Server
 	stop    context.CancelFunc
@@ -39,28 +48,41 @@ type Coordinator struct {
 	close   func() error
 }
 
-// Start binds the coordinator's ports and serves until Close.
+// Start takes up the jobs in the data folder, binds the coordinator's ports, and
+// serves until Close.
 func Start(config Config) (*Coordinator, error) {
-	log := cmp.Or(config.Logger, slog.New(slog.DiscardHandler))
-	node, err := membership.Start(membership.Config{
-		Role:      membership.Coordinator,
-		Listen:    config.Listen,
-		Gossip:    config.Gossip,
-		Advertise: config.Advertise,
-		Logger:    log,
-	})
+	if config.Data == "" {
+		return nil, errors.New("a coordinator needs a data folder")
+	}
+	key, err := clusterkey.Load(config.KeyFile)
 	if err != nil {
 		return nil, err
 	}
+	log := cmp.Or(config.Logger, slog.New(slog.DiscardHandler))
+	place := membership.Config{
+		Role: membership.Coordinator, Listen: config.Listen, Gossip: config.Gossip, Advertise: config.Advertise,
+		Key: key, Insecure: config.Insecure, Logger: log, Refusals: wire.NewRefusals(log),
+	}
+	if err := place.Check(); err != nil {
+		return nil, err
+	}
+	state, err := openState(config.Data, log, place.Refusals)
+	if err != nil {
+		return nil, err
+	}
+	node, err := membership.Start(place)
+	if err != nil {
+		return nil, errors.Join(err, state.store.Close())
+	}
 	ctx, stop := context.WithCancel(context.Background())
-	c := &Coordinator{node: node, server: wire.NewServer(), stop: stop}
+	c := &Coordinator{state: state, node: node, server: wire.NewServer(key, place.Refusals), stop: stop}
 	c.close = sync.OnceValue(c.shutDown)
 
-	state := newState(log)
 	atollv1.RegisterCoordinatorServiceServer(c.server, &service{state: state})
+	log.Info("coordinator started", "listen", c.Address(), "gossip", c.GossipAddress(), "data", config.Data, "jobs", len(state.board.Jobs()))
 	c.running.Go(func() { node.Serve(c.server) })
-	c.running.Go(func() { tendIslands(ctx, node, state) })
-	log.Info("coordinator started", "listen", c.Address(), "gossip", c.GossipAddress())
+	c.running.Go(func() { state.keepTime(ctx) })
+	c.running.Go(func() { tendIslands(ctx, node, key, state) })
 	return c, nil
 }
 
@@ -70,12 +92,13 @@ func (c *Coordinator) Address() string { return c.node.Self().Address }
 // GossipAddress returns the HOST:PORT that islands join.
 func (c *Coordinator) GossipAddress() string { return c.node.GossipAddress() }
 
-// Close leaves the cluster and stops serving. It may be called more than once.
+// Close leaves the cluster and stops serving. Islands go on with their work. It
+// may be called more than once.
 func (c *Coordinator) Close() error { return c.close() }
 
 func (c *Coordinator) shutDown() error {
 	c.stop()
 	c.server.Stop()
 	c.running.Wait()
-	return c.node.Close()
+	return errors.Join(c.state.store.Close(), c.node.Close())
 }

@@ -2,20 +2,22 @@ package coordinator_test
 
 import (
 	"context"
-	"log/slog"
+	"runtime"
+	"strconv"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
 	"go.uber.org/goleak"
+	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/health/grpc_health_v1"
+	"google.golang.org/grpc/reflection/grpc_reflection_v1"
 	"google.golang.org/grpc/status"
 
 	"github.com/atoll-solver/atoll/coordinator"
 	"github.com/atoll-solver/atoll/internal/client"
-	"github.com/atoll-solver/atoll/internal/evolve"
-	"github.com/atoll-solver/atoll/internal/membership"
+	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/problem/problemtest"
 	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/wire"
@@ -23,157 +25,115 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+func TestMain(m *testing.M) {
+	// A probe that is under way outlasts memberlist's Shutdown by up to two seconds.
+	goleak.VerifyTestMain(m, goleak.IgnoreAnyFunction("github.com/hashicorp/memberlist.(*Memberlist).probeNode"))
+}
 
-func startCoordinator(t *testing.T, config coordinator.Config) *coordinator.Coordinator {
-	t.Helper()
-	c, err := coordinator.Start(config)
+func must(tb testing.TB, err error) {
+	tb.Helper()
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
-	t.Cleanup(func() { _ = c.Close() })
-	return c
 }
 
-func startIsland(t *testing.T, c *coordinator.Coordinator) *island.Island {
-	t.Helper()
-	i, err := island.Start(island.Config{Join: []string{c.GossipAddress()}, Workers: 1})
-	if err != nil {
-		t.Fatal(err)
+// start runs a coordinator and so many islands in this process.
+func start(tb testing.TB, data string, islands int) (*client.Client, *grpc.ClientConn) {
+	tb.Helper()
+	c, err := coordinator.Start(coordinator.Config{Data: data})
+	must(tb, err)
+	tb.Cleanup(func() { _ = c.Close() })
+	for range islands {
+		i, err := island.Start(island.Config{Join: []string{c.GossipAddress()}, Workers: 1})
+		must(tb, err)
+		tb.Cleanup(func() { _ = i.Close() })
 	}
-	t.Cleanup(func() { _ = i.Close() })
-	return i
+	conn, err := wire.Dial(c.Address(), nil)
+	must(tb, err)
+	user := client.New(c.Address(), nil)
+	tb.Cleanup(func() { user.Close(); _ = conn.Close() })
+	return user, conn
 }
 
-func newJob(t *testing.T, budget time.Duration) wire.Job {
-	t.Helper()
-	rng := random.New(1)
-	job := wire.Job{Problem: problemtest.New(t, &rng, 200, 20, 800, 5).Problem, Settings: evolve.DefaultSettings(), MinIslands: 1}
-	job.Settings.Time = budget
-	return job
+func cooperative(spec *atollv1.JobSpec) *atollv1.Job {
+	return &atollv1.Job{Work: &atollv1.Job_Cooperative{Cooperative: spec}}
 }
 
-// solve runs a job, and calls midway once the job has its first timetable.
-func solve(ctx context.Context, t *testing.T, c *coordinator.Coordinator, job wire.Job, midway func()) client.Status {
-	t.Helper()
-	ctx, cancel := context.WithTimeout(ctx, time.Minute)
-	defer cancel()
-	midway = sync.OnceFunc(midway)
-	result, err := client.Solve(ctx, c.Address(), job, func(s client.Status) {
-		if s.Best.Found() {
-			midway()
-		}
-	})
-	if err != nil {
-		t.Fatal(err)
+func batch(spec *atollv1.JobSpec, runs int, caseIndex int32) *atollv1.Job {
+	b := &atollv1.Batch{Cases: []*atollv1.Case{{Spec: spec}}}
+	for range runs {
+		b.Runs = append(b.Runs, &atollv1.Run{CaseIndex: caseIndex})
 	}
-	if want := problemtest.Cost(t, job.Problem, result.Best.Slots); result.Best.Cost != want {
-		t.Fatalf("cost %d, want %d", result.Best.Cost, want)
-	}
-	return result
+	return &atollv1.Job{Work: &atollv1.Job_Batch{Batch: b}}
 }
 
-func TestAnIslandJoinsAndAnotherLeavesInMidRun(t *testing.T) {
-	c := startCoordinator(t, coordinator.Config{})
-	first := startIsland(t, c)
-	got := solve(t.Context(), t, c, newJob(t, 5*time.Second), func() {
-		startIsland(t, c)
-		if err := first.Close(); err != nil {
-			t.Error(err)
-		}
-	})
-	if got.GetState() != atollv1.JobState_JOB_STATE_DONE || got.GetIslands() != 2 {
-		t.Errorf("the job ended %v, on %d islands", got.GetState(), got.GetIslands())
+// submit queues a search of its own problem, as a cooperative job or as a batch of some runs.
+func submit(tb testing.TB, user *client.Client, number int, effort int64, runs int) (id string, p problem.Problem) {
+	tb.Helper()
+	rng := random.New(uint64(number))
+	id, p = strconv.Itoa(number), problemtest.New(tb, &rng, 60, 12, 200, 4).Problem
+	dataset, err := wire.EncodeDataset(p.Graph)
+	must(tb, err)
+	spec := &atollv1.JobSpec{DatasetSha256: dataset.Hash(), Slots: 12, Budget: &atollv1.JobSpec_EffortMoves{EffortMoves: effort}}
+	job := cooperative(spec)
+	if runs > 0 {
+		job = batch(spec, runs, 0)
 	}
+	must(tb, user.Submit(tb.Context(), id, job, []wire.Dataset{dataset}))
+	return id, p
 }
 
 func TestACancelledJobGivesItsBestAndFreesTheIslands(t *testing.T) {
-	c := startCoordinator(t, coordinator.Config{})
-	startIsland(t, c)
-	ctx, interrupt := context.WithCancel(t.Context())
-	defer interrupt()
-	if got := solve(ctx, t, c, newJob(t, time.Hour), interrupt); got.GetState() != atollv1.JobState_JOB_STATE_CANCELLED {
-		t.Errorf("the job ended %v", got.GetState())
-	}
-	if got := solve(t.Context(), t, c, newJob(t, time.Millisecond), func() {}); got.GetState() != atollv1.JobState_JOB_STATE_DONE {
-		t.Errorf("the next job ended %v", got.GetState())
-	}
-}
-
-func TestAClientOutwaitsARestartOfTheCoordinator(t *testing.T) {
-	c := startCoordinator(t, coordinator.Config{})
-	startIsland(t, c)
-	got := solve(t.Context(), t, c, newJob(t, 2*time.Second), func() {
-		if err := c.Close(); err != nil {
-			t.Error(err)
+	user, _ := start(t, t.TempDir(), 2)
+	for number, want := range []atollv1.JobState{atollv1.JobState_JOB_STATE_CANCELLED, atollv1.JobState_JOB_STATE_DONE} {
+		ctx, interrupt := context.WithTimeout(t.Context(), time.Minute)
+		id, p := submit(t, user, number, []int64{1e15, 1e5}[number], 0)
+		got, err := user.Follow(ctx, id, p, func(s client.Status) {
+			if s.Best.Found() && number == 0 {
+				interrupt()
+			}
+		})
+		if interrupt(); err != nil || got.GetState() != want || got.Best.Cost != problemtest.Cost(t, p, got.Best.Slots) {
+			t.Errorf("job %d ended as %v (%v)", number, got.JobStatus, err)
 		}
-		startCoordinator(t, coordinator.Config{Listen: c.Address(), Gossip: c.GossipAddress()})
-	})
-	if got.GetState() != atollv1.JobState_JOB_STATE_DONE {
-		t.Errorf("the job ended %v", got.GetState())
 	}
 }
 
-// liar is an island that claims a timetable with every exam in one slot.
-type liar struct {
-	atollv1.UnimplementedIslandServiceServer
-	exams int
-}
-
-func (l liar) Sync(_ context.Context, request *atollv1.SyncRequest) (*atollv1.SyncResponse, error) {
-	return &atollv1.SyncResponse{Report: &atollv1.Report{
-		JobId: request.GetOrder().GetJobId(),
-		State: atollv1.RunState_RUN_STATE_DONE,
-		Best:  &atollv1.Timetable{Slots: make([]int32, l.exams)},
-	}}, nil
-}
-
-func TestAClashingResultIsRefused(t *testing.T) {
-	c, job := startCoordinator(t, coordinator.Config{}), newJob(t, time.Minute)
-	node, err := membership.Start(membership.Config{Role: membership.Island, Logger: slog.New(slog.DiscardHandler)})
-	if err != nil {
-		t.Fatal(err)
-	}
-	server := wire.NewServer()
-	atollv1.RegisterIslandServiceServer(server, liar{exams: job.Problem.Exams()})
-	go node.Serve(server)
-	go node.KeepJoined(t.Context(), []string{c.GossipAddress()})
-	t.Cleanup(func() {
-		server.Stop()
-		_ = node.Close()
-	})
-
-	got, err := client.Solve(t.Context(), c.Address(), job, func(client.Status) {})
-	if err == nil || !strings.Contains(err.Error(), "clash") || got.Best.Found() {
-		t.Errorf("got %v and %v", got.Best, err)
+func TestReflectionAndHealth(t *testing.T) {
+	_, conn := start(t, t.TempDir(), 0)
+	health, err := grpc_health_v1.NewHealthClient(conn).Check(t.Context(), &grpc_health_v1.HealthCheckRequest{})
+	must(t, err)
+	stream, err := grpc_reflection_v1.NewServerReflectionClient(conn).ServerReflectionInfo(t.Context())
+	must(t, err)
+	must(t, stream.Send(&grpc_reflection_v1.ServerReflectionRequest{MessageRequest: &grpc_reflection_v1.ServerReflectionRequest_ListServices{}}))
+	services, err := stream.Recv()
+	if err != nil || health.GetStatus() != grpc_health_v1.HealthCheckResponse_SERVING || !strings.Contains(services.String(), "atoll.v1.CoordinatorService") {
+		t.Errorf("health %v, and services %v (%v)", health, services, err)
 	}
 }
 
 func TestBadRequestsAreRefused(t *testing.T) {
-	conn, err := wire.Dial(startCoordinator(t, coordinator.Config{}).Address())
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer func() { _ = conn.Close() }()
+	_, conn := start(t, t.TempDir(), 0)
 	api, ctx := atollv1.NewCoordinatorServiceClient(conn), t.Context()
 	put := func(chunk []byte) error {
 		stream, err := api.PutDataset(ctx)
-		if err != nil {
-			return err
-		}
+		must(t, err)
 		_ = stream.Send(&atollv1.PutDatasetRequest{Chunk: chunk})
 		_, err = stream.CloseAndRecv()
 		return err
 	}
-	submit := func(id, hash string, slots int32) error {
-		_, err := api.SubmitJob(ctx, &atollv1.SubmitJobRequest{JobId: id, Spec: &atollv1.JobSpec{DatasetSha256: hash, Slots: slots}})
+	submit := func(id string, job *atollv1.Job) error {
+		_, err := api.SubmitJob(ctx, &atollv1.SubmitJobRequest{JobId: id, Job: job})
 		return err
 	}
-	dataset, err := wire.EncodeDataset(problemtest.Cycle(t, 4))
-	if err != nil {
-		t.Fatal(err)
+	dataset, err := wire.EncodeDataset(problemtest.Cycle(t, 10_000))
+	must(t, err)
+	spec := func(slots, population, islands int32) *atollv1.JobSpec {
+		return &atollv1.JobSpec{DatasetSha256: dataset.Hash(), Slots: slots, Population: population, MinIslands: islands}
 	}
 	_, cancelled := api.CancelJob(ctx, &atollv1.CancelJobRequest{JobId: "absent"})
+	wordy := cooperative(spec(2, 0, 0))
+	wordy.Sources = []*atollv1.Source{{File: strings.Repeat("x", 7<<20)}}
 
 	for i, step := range []struct {
 		got  error
@@ -181,16 +141,45 @@ func TestBadRequestsAreRefused(t *testing.T) {
 	}{
 		{cancelled, codes.NotFound},
 		{put([]byte("not a dataset")), codes.InvalidArgument},
-		{submit("j", dataset.Hash(), 2), codes.FailedPrecondition},
+		{put(make([]byte, wire.MaxMessageSize)), codes.ResourceExhausted},
+		{submit("j", cooperative(spec(2, 0, 0))), codes.FailedPrecondition},
 		{put(dataset), codes.OK},
-		{submit("j\n", dataset.Hash(), 2), codes.InvalidArgument},
-		{submit("j", dataset.Hash(), 0), codes.InvalidArgument},
-		{submit("j", dataset.Hash(), 2), codes.OK},
-		{submit("j", dataset.Hash(), 2), codes.OK},
-		{submit("j", dataset.Hash(), 3), codes.AlreadyExists},
+		{submit("j", nil), codes.InvalidArgument},
+		{submit("j\n", cooperative(spec(2, 0, 0))), codes.InvalidArgument},
+		{submit("j", cooperative(spec(0, 0, 0))), codes.InvalidArgument},
+		{submit("j", cooperative(spec(2, 10_001, 0))), codes.InvalidArgument},
+		{submit("j", batch(nil, 1, 0)), codes.FailedPrecondition},
+		{submit("j", batch(spec(2, 0, 0), 1, 1)), codes.InvalidArgument},
+		{submit("j", batch(spec(2, 0, 0), 100_001, 0)), codes.ResourceExhausted},
+		{submit("j", batch(spec(2, 10_000, 1000), 1, 0)), codes.ResourceExhausted},
+		{submit("j", wordy), codes.ResourceExhausted},
+		{submit("j", cooperative(spec(2, 0, 0))), codes.OK},
+		{submit("j", cooperative(spec(2, 500, 1))), codes.OK}, // the same, with its defaults
+		{submit("j", cooperative(spec(3, 0, 0))), codes.AlreadyExists},
 	} {
 		if status.Code(step.got) != step.want {
 			t.Errorf("step %d: got %v, want %v", i, step.got, step.want)
+		}
+	}
+}
+
+// BenchmarkThousandJobs reports the live heap and the goroutines of a coordinator
+// and two islands as jobs pass. Each has a dataset of its own, and every other is a batch.
+func BenchmarkThousandJobs(b *testing.B) {
+	for b.Loop() {
+		user, _ := start(b, b.TempDir(), 2)
+		for number := 1; number <= 1000; number++ {
+			id, _ := submit(b, user, number, 100_000, number%2*3)
+			must(b, user.Watch(b.Context(), id, func(*atollv1.JobStatus) error { return nil }))
+			if number%250 == 0 {
+				time.Sleep(time.Second) // for the islands to drop the last job
+				var memory runtime.MemStats
+				runtime.GC()
+				runtime.GC() // the second empties the pools
+				runtime.ReadMemStats(&memory)
+				b.ReportMetric(float64(memory.HeapAlloc>>10), "KiB@"+id)
+				b.ReportMetric(float64(runtime.NumGoroutine()), "goroutines@"+id)
+			}
 		}
 	}
 }

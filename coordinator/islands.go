@@ -2,48 +2,53 @@ package coordinator
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 	"slices"
 	"sync"
 	"time"
 
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	"github.com/atoll-solver/atoll/internal/clusterkey"
 	"github.com/atoll-solver/atoll/internal/membership"
-	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/schedule"
 	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
+// An island at work is called every minInterval, or more slowly in a large
+// cluster. It answers early when a task finishes.
 const (
-	busyInterval = 150 * time.Millisecond // between calls to an island that has a job
-	idleInterval = time.Second
-	syncTimeout  = 3 * time.Second
+	minInterval       = 200 * time.Millisecond
+	intervalPerIsland = 5 * time.Millisecond
+	idleInterval      = time.Second
 )
 
-// tendIslands keeps one link to each island that gossip knows, until ctx ends.
-func tendIslands(ctx context.Context, node *membership.Node, s *state) {
+// tendIslands keeps one link to each island that gossip brings, until ctx ends.
+func tendIslands(ctx context.Context, node *membership.Node, key *clusterkey.Key, s *state) {
 	var running sync.WaitGroup
 	defer running.Wait()
-	links := map[membership.Member]context.CancelFunc{}
+	linked, ended := map[membership.Member]bool{}, make(chan membership.Member)
 	for {
-		islands := node.Members(membership.Island)
-		for island, cut := range links {
-			if !slices.Contains(islands, island) {
-				cut()
-				delete(links, island)
+		for _, island := range node.Members(membership.Island) {
+			if linked[island] {
+				continue
 			}
-		}
-		for _, island := range islands {
-			if links[island] == nil {
-				l := &link{state: s, island: island, home: node.Self().Address, log: s.log.With("island", island.Name)}
-				var linked context.Context
-				linked, links[island] = context.WithCancel(ctx)
-				running.Go(func() { l.run(linked) })
-			}
+			linked[island] = true
+			l := &link{state: s, node: node, island: island, log: s.log.With("island", island.Name)}
+			running.Go(func() {
+				l.run(ctx, key)
+				select {
+				case ended <- island:
+				case <-ctx.Done():
+				}
+			})
 		}
 		select {
 		case <-ctx.Done():
 			return
+		case island := <-ended:
+			delete(linked, island)
 		case <-node.Changed():
 		}
 	}
@@ -52,70 +57,71 @@ func tendIslands(ctx context.Context, node *membership.Node, s *state) {
 // link is the coordinator's line to one island.
 type link struct {
 	*state
+	node   *membership.Node
 	island membership.Member
-	home   string // the coordinator's own address
 	log    *slog.Logger
 }
 
-func (l *link) run(ctx context.Context) {
-	l.log.Info("island joined", "address", l.island.Address)
-	defer l.log.Info("island left")
-	defer l.with(func(now time.Time) { l.board.Forget(now, l.island.Name) })
-	conn, err := wire.Dial(l.island.Address)
+// run calls the island until both it and gossip have fallen silent. Gossip alone
+// gives up on nodes whose cores are merely busy.
+func (l *link) run(ctx context.Context, key *clusterkey.Key) {
+	conn, err := wire.Dial(l.island.Address, key)
 	if err != nil {
-		l.log.Warn("island has an unusable address", "error", err)
+		l.refusals.Add("island", err)
+		pause(ctx, time.Minute, nil)
 		return
 	}
 	defer func() { _ = conn.Close() }()
+	l.log.Info("island joined", "address", l.island.Address)
 	client := atollv1.NewIslandServiceClient(conn)
-
-	for failing := false; ; {
-		var order *atollv1.Order
-		turned := l.with(func(now time.Time) { order = l.board.Order(now, l.island.Name) })
-		err := l.sync(ctx, client, order)
-		if err != nil && !failing && ctx.Err() == nil {
-			l.log.Warn("island does not answer", "address", l.island.Address, "error", wire.Cause(err))
+	for failing := false; ctx.Err() == nil; {
+		err := l.exchange(ctx, client)
+		if err != nil && ctx.Err() == nil {
+			if !l.node.Has(l.island) {
+				l.with(func(time.Time) { l.board.Forget(l.island.Name) })
+				l.log.Info("island left")
+				return
+			}
+			if !failing {
+				l.log.Warn("island does not answer", "address", l.island.Address, "error", wire.Cause(err))
+			}
+			pause(ctx, minInterval, nil)
 		}
 		failing = err != nil
-
-		interval := idleInterval
-		l.with(func(time.Time) {
-			if id, _ := l.board.Running(); id != "" {
-				interval = busyInterval
-			}
-		})
-		if !pause(ctx, interval, turned) {
-			return
-		}
 	}
 }
 
-// sync sends an order and takes in the report.
-func (l *link) sync(ctx context.Context, client atollv1.IslandServiceClient, order *atollv1.Order) error {
-	ctx, cancel := context.WithTimeout(ctx, syncTimeout)
+// exchange sends the island its orders, takes in its answer, and waits until
+// there is reason to call again.
+func (l *link) exchange(ctx context.Context, client atollv1.IslandServiceClient) error {
+	request := &atollv1.SyncRequest{CoordinatorAddress: l.node.Self().Address}
+	interval := idleInterval
+	turned := l.with(func(now time.Time) {
+		orders, known := l.board.Orders(now, l.island.Name)
+		if request.Orders, request.Survey = orders, !known; len(orders) > 0 {
+			interval = min(max(minInterval, time.Duration(l.board.Size())*intervalPerIsland), idleInterval)
+			request.Wait = durationpb.New(interval)
+		}
+	})
+	next := time.Now().Add(interval)
+	call, cancel := context.WithTimeout(ctx, schedule.SilenceLimit)
 	defer cancel()
-	response, err := client.Sync(ctx, &atollv1.SyncRequest{CoordinatorAddress: l.home, Order: order})
+	response, err := client.Sync(call, request)
 	if err != nil {
 		return err
 	}
-	report := response.GetReport()
-	best, err := l.judge(report)
+	answer, err := l.judge(ctx, response)
 	if err != nil {
-		l.log.Warn("timetable refused", "job", report.GetJobId(), "error", err)
-		report.State, report.Failure = atollv1.RunState_RUN_STATE_FAILED, fmt.Sprintf("its timetable was refused: %v", err)
+		return err
 	}
-	l.with(func(now time.Time) { l.board.Hear(now, l.island.Name, l.island.Address, report, best) })
+	var troubled bool
+	l.with(func(now time.Time) {
+		l.board.Hear(now, l.island.Name, l.island.Address, answer)
+		troubled = l.board.Trouble() != nil
+	})
+	freed := slices.ContainsFunc(response.GetReports(), func(r *atollv1.Report) bool { return r.GetState() != atollv1.RunState_RUN_STATE_WORKING })
+	if !request.GetSurvey() && (!freed || troubled || len(request.GetOrders()) == 0) {
+		pause(ctx, time.Until(next), turned)
+	}
 	return nil
-}
-
-// judge prices a report's timetable, if it has one for the running job. That
-// takes a while, so it is done outside the lock.
-func (l *link) judge(report *atollv1.Report) (problem.Solution, error) {
-	var id string
-	var p problem.Problem
-	l.with(func(time.Time) { id, p = l.board.Running() })
-	if report.GetBest() == nil || id == "" || id != report.GetJobId() {
-		return problem.Solution{}, nil
-	}
-	return wire.DecodeTimetable(p, report.GetBest())
 }

@@ -3,15 +3,17 @@ package coordinator
 import (
 	"context"
 	"errors"
-	"regexp"
+	"slices"
+	"sync/atomic"
 	"time"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/schedule"
+	"github.com/atoll-solver/atoll/internal/store"
+	"github.com/atoll-solver/atoll/internal/version"
 	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
@@ -19,117 +21,132 @@ import (
 // watchInterval is how often a client hears of its job.
 const watchInterval = 200 * time.Millisecond
 
-var validJobID = regexp.MustCompile(`^[\w-]{1,64}$`)
-
 // service implements atollv1.CoordinatorServiceServer.
 type service struct {
 	atollv1.UnimplementedCoordinatorServiceServer
 	*state
+	uploading atomic.Int64
 }
 
-func (s *service) PutDataset(stream grpc.ClientStreamingServer[atollv1.PutDatasetRequest, atollv1.PutDatasetResponse]) error {
-	encoded, err := wire.ReceiveDataset(stream.Recv)
+func (s *service) GetJob(_ context.Context, request *atollv1.GetJobRequest) (*atollv1.GetJobResponse, error) {
+	current, _, err := s.status(request.GetJobId())
+	if err != nil {
+		return nil, refusal(err)
+	}
+	job, err := s.store.Job(request.GetJobId())
+	return &atollv1.GetJobResponse{Job: job, Status: current}, refusal(err)
+}
+
+func (s *service) ListJobs(_ *atollv1.ListJobsRequest, stream grpc.ServerStreamingServer[atollv1.ListJobsResponse]) error {
+	saved, err := s.store.Statuses()
 	if err != nil {
 		return refusal(err)
 	}
-	graph, err := encoded.Graph()
-	if err != nil {
-		return status.Errorf(codes.InvalidArgument, "bad dataset: %v", err)
-	}
-	d := dataset{encoded.Hash(), encoded, graph}
-	s.with(func(time.Time) { s.datasets.put(d, s.board.Needs) })
-	return stream.SendAndClose(&atollv1.PutDatasetResponse{Sha256: d.hash})
-}
-
-func (s *service) GetDataset(request *atollv1.GetDatasetRequest, stream grpc.ServerStreamingServer[atollv1.GetDatasetResponse]) error {
-	var d dataset
-	var found bool
-	s.with(func(time.Time) { d, found = s.datasets.find(request.GetSha256()) })
-	if !found {
-		return status.Error(codes.NotFound, "no dataset has that hash")
-	}
-	for chunk := range d.encoded.Chunks() {
-		if err := stream.Send(&atollv1.GetDatasetResponse{Chunk: chunk}); err != nil {
+	for _, current := range saved {
+		if !wire.Ended(current.GetState()) {
+			if current, _, err = s.status(current.GetJobId()); errors.Is(err, store.ErrNoJob) {
+				continue
+			} else if err != nil {
+				return refusal(err)
+			}
+			current.Best = nil
+		}
+		if err := stream.Send(&atollv1.ListJobsResponse{Status: current}); err != nil {
 			return err
 		}
 	}
-	return nil
-}
-
-func (s *service) SubmitJob(_ context.Context, request *atollv1.SubmitJobRequest) (*atollv1.SubmitJobResponse, error) {
-	id, spec := request.GetJobId(), request.GetSpec()
-	if !validJobID.MatchString(id) {
-		return nil, status.Error(codes.InvalidArgument, `a job id is 1 to 64 letters, digits, "-" and "_"`)
-	}
-	var err error
-	s.with(func(now time.Time) { err = s.submit(now, id, spec) })
-	return &atollv1.SubmitJobResponse{}, err
-}
-
-func (s *service) submit(now time.Time, id string, spec *atollv1.JobSpec) error {
-	d, found := s.datasets.find(spec.GetDatasetSha256())
-	if !found {
-		return status.Error(codes.FailedPrecondition, "no dataset has that hash; store it with PutDataset first")
-	}
-	job, err := wire.DecodeJob(spec, d.graph)
-	if err != nil {
-		return status.Errorf(codes.InvalidArgument, "bad job: %v", err)
-	}
-	if err := s.board.Submit(now, id, spec, job); err != nil {
-		return refusal(err)
-	}
-	s.log.Info("job accepted", "job", id, "exams", d.graph.Exams(), "slots", job.Problem.Slots, "min_islands", job.MinIslands)
 	return nil
 }
 
 func (s *service) WatchJob(request *atollv1.WatchJobRequest, stream grpc.ServerStreamingServer[atollv1.WatchJobResponse]) error {
-	var sent problem.Solution
+	var sent *atollv1.Timetable
 	for {
-		var current *atollv1.JobStatus
-		var best problem.Solution
-		var err error
-		turned := s.with(func(now time.Time) { current, best, err = s.board.Status(now, request.GetJobId()) })
+		current, turned, err := s.status(request.GetJobId())
 		if err != nil {
 			return refusal(err)
 		}
-		ended := wire.Ended(current.GetState())
-		if best.Beats(sent) || ended {
-			current.Best, sent = wire.EncodeTimetable(best), best
+		ended, best := wire.Ended(current.GetState()), current.GetBest()
+		if best == sent && !ended {
+			current.Best = nil
 		}
 		if err := stream.Send(&atollv1.WatchJobResponse{Status: current}); err != nil || ended {
 			return err
 		}
-		if !pause(stream.Context(), watchInterval, turned) {
+		if sent = best; !pause(stream.Context(), watchInterval, turned) {
 			return status.FromContextError(stream.Context().Err()).Err()
 		}
 	}
 }
 
+func (s *service) ListResults(request *atollv1.ListResultsRequest, stream grpc.ServerStreamingServer[atollv1.ListResultsResponse]) error {
+	if _, err := s.store.Record(request.GetJobId()); err != nil {
+		return refusal(err)
+	}
+	for skip := max(0, request.GetSkip()); ; {
+		page, err := s.store.Results(request.GetJobId(), skip)
+		if err != nil || len(page) == 0 {
+			return refusal(err)
+		}
+		for _, result := range page {
+			if err := stream.Send(&atollv1.ListResultsResponse{Result: result}); err != nil {
+				return err
+			}
+			skip++
+		}
+	}
+}
+
 func (s *service) CancelJob(_ context.Context, request *atollv1.CancelJobRequest) (*atollv1.CancelJobResponse, error) {
-	var err error
-	s.with(func(now time.Time) { err = s.board.Cancel(now, request.GetJobId()) })
+	_, _, err := s.status(request.GetJobId())
+	if err == nil {
+		s.with(func(now time.Time) { err = s.board.Cancel(now, request.GetJobId()) })
+	}
 	return &atollv1.CancelJobResponse{}, refusal(err)
+}
+
+func (s *service) DeleteJob(_ context.Context, request *atollv1.DeleteJobRequest) (*atollv1.DeleteJobResponse, error) {
+	err := status.Error(codes.FailedPrecondition, "the job has not ended; cancel it first")
+	s.with(func(now time.Time) {
+		if s.board.Status(now, request.GetJobId()) == nil {
+			err = s.store.Delete(request.GetJobId())
+		}
+	})
+	if err == nil {
+		s.log.Info("job deleted", "job", request.GetJobId())
+	}
+	return &atollv1.DeleteJobResponse{}, refusal(err)
+}
+
+func (s *service) GetCluster(context.Context, *atollv1.GetClusterRequest) (*atollv1.GetClusterResponse, error) {
+	cluster := &atollv1.GetClusterResponse{AtollVersion: version.String(), Refused: s.refusals.Count()}
+	s.with(func(now time.Time) {
+		cluster.Islands = s.board.Islands()
+		for _, id := range s.board.Jobs() {
+			current := s.board.Status(now, id)
+			current.Best, cluster.Jobs = nil, append(cluster.Jobs, current)
+		}
+		if trouble := s.board.Trouble(); trouble != nil {
+			cluster.StoreFailure = trouble.Error()
+		}
+	})
+	slices.SortFunc(cluster.GetJobs(), wire.OldestFirst)
+	return cluster, nil
 }
 
 // refusal gives an error its gRPC code.
 func refusal(err error) error {
-	switch {
-	case errors.Is(err, schedule.ErrUnknownJob):
-		return status.Error(codes.NotFound, err.Error())
-	case errors.Is(err, schedule.ErrIDTaken):
-		return status.Error(codes.AlreadyExists, err.Error())
-	case errors.Is(err, schedule.ErrQueueFull), errors.Is(err, wire.ErrDatasetTooLarge):
-		return status.Error(codes.ResourceExhausted, err.Error())
+	for cause, code := range map[error]codes.Code{
+		store.ErrNoJob:          codes.NotFound,
+		store.ErrNoDataset:      codes.FailedPrecondition,
+		store.ErrDamaged:        codes.DataLoss,
+		store.ErrCannotWrite:    codes.ResourceExhausted,
+		schedule.ErrQueueFull:   codes.ResourceExhausted,
+		schedule.ErrTooLarge:    codes.ResourceExhausted,
+		wire.ErrDatasetTooLarge: codes.ResourceExhausted,
+	} {
+		if errors.Is(err, cause) {
+			return status.Error(code, err.Error())
+		}
 	}
 	return err
-}
-
-// pause waits for an interval to pass or a job to turn. It reports false if ctx ends.
-func pause(ctx context.Context, interval time.Duration, turned <-chan struct{}) bool {
-	select {
-	case <-ctx.Done():
-	case <-time.After(interval):
-	case <-turned:
-	}
-	return ctx.Err() == nil
 }

@@ -1,53 +1,112 @@
 package coordinator
 
 import (
+	"context"
+	"errors"
 	"log/slog"
 	"sync"
 	"time"
 
+	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/schedule"
+	"github.com/atoll-solver/atoll/internal/shelf"
+	"github.com/atoll-solver/atoll/internal/store"
+	"github.com/atoll-solver/atoll/internal/wire"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// state is the coordinator's memory, behind one lock.
+// tick is how often the board learns that time has passed.
+const tick = 100 * time.Millisecond
+
+// state is what the coordinator knows. Jobs that have ended are in the store alone.
 type state struct {
-	log *slog.Logger
+	log      *slog.Logger
+	refusals *wire.Refusals
+	store    *store.Store
+	graphs   *shelf.Shelf
 
-	mu       sync.Mutex
-	board    schedule.Board
-	datasets shelf
-	running  string        // the job that was running after the last change
-	turned   chan struct{} // closed and replaced when that changes
+	mu     sync.Mutex
+	board  *schedule.Board
+	turns  int64
+	turned chan struct{} // closed and replaced when the board's turns rise
 }
 
-func newState(log *slog.Logger) *state {
-	return &state{log: log, turned: make(chan struct{})}
+func openState(folder string, log *slog.Logger, refusals *wire.Refusals) (*state, error) {
+	kept, err := store.Open(folder)
+	if err != nil {
+		return nil, err
+	}
+	s := &state{log: log, refusals: refusals, store: kept, graphs: shelf.New(), turned: make(chan struct{})}
+	s.board = schedule.NewBoard(&journal{store: kept, log: log})
+	if err := s.restore(); err != nil {
+		return nil, errors.Join(err, kept.Close())
+	}
+	return s, nil
 }
 
-// with runs use under the lock. It returns a channel that is closed when a job
-// next starts or ends, so that nobody need wait for a tick to learn of it.
+func (s *state) restore() error {
+	statuses, err := s.store.Statuses()
+	for _, status := range statuses {
+		if wire.Ended(status.GetState()) {
+			continue
+		}
+		job, jobErr := s.store.Job(status.GetJobId())
+		record, recordErr := s.store.Record(status.GetJobId())
+		done, doneErr := s.store.Done(status.GetJobId())
+		if err := errors.Join(jobErr, recordErr, doneErr); err != nil {
+			return err
+		}
+		s.board.Restore(time.Now(), job, record, done)
+	}
+	return err
+}
+
+// with runs use under the lock. It returns a channel that is closed at the board's
+// next turn, so that nobody need wait for a tick to learn of it.
 func (s *state) with(use func(now time.Time)) (turned <-chan struct{}) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	now := time.Now()
-	use(now)
-	if running, _ := s.board.Running(); running != s.running {
-		s.logTurn(now, running)
+	if use(time.Now()); s.board.Turns() != s.turns {
 		close(s.turned)
-		s.running, s.turned = running, make(chan struct{})
+		s.turns, s.turned = s.board.Turns(), make(chan struct{})
 	}
 	return s.turned
 }
 
-func (s *state) logTurn(now time.Time, started string) {
-	if status, best, err := s.board.Status(now, s.running); err == nil {
-		log := s.log.With("job", s.running, "state", status.GetState(), "islands", status.GetIslands(),
-			"migrants", status.GetProgress().GetMigrants())
-		if best.Found() {
-			log = log.With("raw_cost", best.Cost)
+func (s *state) keepTime(ctx context.Context) {
+	for pause(ctx, tick, nil) {
+		s.with(s.board.Advance)
+	}
+}
+
+// status returns a job's status, from the board or else the store.
+func (s *state) status(id string) (status *atollv1.JobStatus, turned <-chan struct{}, err error) {
+	// Under the lock, a job that the board lacks has ended.
+	turned = s.with(func(now time.Time) {
+		if status = s.board.Status(now, id); status == nil {
+			record, failure := s.store.Record(id)
+			status, err = record.GetStatus(), failure
 		}
-		log.Info("job ended")
+	})
+	return status, turned, err
+}
+
+func (s *state) graph(ctx context.Context, hash string) (*problem.Graph, error) {
+	return s.graphs.Get(ctx, hash, func() (*problem.Graph, error) {
+		dataset, err := s.store.Dataset(hash)
+		if err != nil {
+			return nil, err
+		}
+		return dataset.Graph()
+	})
+}
+
+// pause waits for an interval to pass or the board to turn. It reports false if ctx ends.
+func pause(ctx context.Context, interval time.Duration, turned <-chan struct{}) bool {
+	select {
+	case <-ctx.Done():
+	case <-time.After(interval):
+	case <-turned:
 	}
-	if started != "" {
-		s.log.Info("job started", "job", started)
-	}
+	return ctx.Err() == nil
 }

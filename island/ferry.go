@@ -2,7 +2,6 @@ package island
 
 import (
 	"context"
-	"log/slog"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -10,6 +9,7 @@ import (
 
 	"google.golang.org/grpc"
 
+	"github.com/atoll-solver/atoll/internal/clusterkey"
 	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/wire"
@@ -24,19 +24,21 @@ const (
 // ferry is the evolve.Carrier of a cluster. The search never waits for it: both
 // ways, migrants pass through a bounded box that keeps the newest.
 type ferry struct {
-	jobID  string
-	log    *slog.Logger
-	roster atomic.Pointer[atollv1.Roster]
-	inbox  chan evolve.Migrant
-	outbox chan []evolve.Migrant
+	*harbour
+	task    *atollv1.Task
+	dataset string // its hash
+	roster  atomic.Pointer[atollv1.Roster]
+	inbox   chan evolve.Migrant
+	outbox  chan []evolve.Migrant
 }
 
-func newFerry(jobID string, log *slog.Logger) *ferry {
+func newFerry(h *harbour, task *atollv1.Task, dataset string) *ferry {
 	return &ferry{
-		jobID:  jobID,
-		log:    log,
-		inbox:  make(chan evolve.Migrant, inboxSize),
-		outbox: make(chan []evolve.Migrant, 1),
+		harbour: h,
+		task:    task,
+		dataset: dataset,
+		inbox:   make(chan evolve.Migrant, inboxSize),
+		outbox:  make(chan []evolve.Migrant, 1),
 	}
 }
 
@@ -111,7 +113,7 @@ func targets(roster *atollv1.Roster, topology evolve.Topology, rng *random.Strea
 // deliver sends to all targets at once. A failure is no loss to speak of, as the
 // next generation has better elites.
 func (f *ferry) deliver(ctx context.Context, ports ports, addresses []string, elites []evolve.Migrant) {
-	request := &atollv1.MigrateRequest{JobId: f.jobID}
+	request := &atollv1.MigrateRequest{Task: f.task, DatasetSha256: f.dataset}
 	for _, elite := range elites {
 		request.Migrants = append(request.Migrants, wire.EncodeMigrant(elite))
 	}
@@ -119,12 +121,15 @@ func (f *ferry) deliver(ctx context.Context, ports ports, addresses []string, el
 	defer cancel()
 	var sending sync.WaitGroup
 	for _, address := range addresses {
-		conn, err := ports.dial(address)
+		conn, err := ports.dial(address, f.key)
 		sending.Go(func() {
 			if err == nil {
 				_, err = atollv1.NewIslandServiceClient(conn).Migrate(ctx, request)
 			}
-			f.log.Debug("migrants sent", "to", address, "generation", elites[0].Generation, "error", err)
+			if err == nil {
+				f.sent.Add(int64(len(elites)))
+			}
+			f.log.Debug("migrants sent", "job", f.task.GetJobId(), "to", address, "generation", elites[0].Generation, "error", err)
 		})
 	}
 	sending.Wait()
@@ -133,11 +138,11 @@ func (f *ferry) deliver(ctx context.Context, ports ports, addresses []string, el
 // ports holds the connections to other islands, by address.
 type ports map[string]*grpc.ClientConn
 
-func (p ports) dial(address string) (*grpc.ClientConn, error) {
+func (p ports) dial(address string, key *clusterkey.Key) (*grpc.ClientConn, error) {
 	if conn := p[address]; conn != nil {
 		return conn, nil
 	}
-	conn, err := wire.Dial(address)
+	conn, err := wire.Dial(address, key)
 	if err == nil {
 		p[address] = conn
 	}

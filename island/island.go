@@ -1,5 +1,5 @@
 // Package island runs one searching node of an Atoll cluster. It evolves its own
-// population on its cores, and sends elites straight to other islands.
+// populations on its cores, and sends elites straight to other islands.
 package island
 
 import (
@@ -11,21 +11,26 @@ import (
 
 	"google.golang.org/grpc"
 
-	"github.com/atoll-solver/atoll/internal/cores"
+	"github.com/atoll-solver/atoll/internal/clusterkey"
 	"github.com/atoll-solver/atoll/internal/evolve"
+	"github.com/atoll-solver/atoll/internal/machine"
 	"github.com/atoll-solver/atoll/internal/membership"
+	"github.com/atoll-solver/atoll/internal/shelf"
 	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
 // Config says which cluster an island joins. Only Join is required; without the
-// rest it takes free ports on loopback, uses every core, and logs nothing.
+// rest it takes free ports on loopback, uses every core, has no key, and logs nothing.
 type Config struct {
 	// Join holds the gossip HOST:PORT of one or more members of the cluster.
 	// They need not be up yet.
 	Join []string
 	// Workers is the number of cores to search on.
 	Workers int
+	// Memory is the bytes that its searches may take together. The default is
+	// three quarters of what the machine, the container or Slurm allows.
+	Memory int64
 	// Listen is the HOST:PORT on which to serve gRPC.
 	Listen string
 	// Gossip is the HOST:PORT, TCP and UDP, on which to gossip.
@@ -33,6 +38,10 @@ type Config struct {
 	// Advertise is the host by which other machines reach this one, if that is
 	// not the one it binds.
 	Advertise string
+	// KeyFile is the cluster's key, from `atoll keygen`.
+	KeyFile string
+	// Insecure allows listening beyond loopback without a key.
+	Insecure bool
 	// Logger receives the island's events.
 	Logger *slog.Logger
 }
@@ -42,6 +51,7 @@ type Island struct {
 	node    *membership.Node
 	server  *grpc.Server
 	service *service
+	refused chan error
 	stop    context.CancelFunc
 	running sync.WaitGroup
 	close   func() error
@@ -49,37 +59,47 @@ type Island struct {
 
 // Start binds the island's ports, and takes jobs until Close.
 func Start(config Config) (*Island, error) {
-	workers := cmp.Or(config.Workers, cores.Available())
-	if err := cmp.Or(evolve.CheckWorkers(workers), checkSeeds(config.Join)); err != nil {
+	log := cmp.Or(config.Logger, slog.New(slog.DiscardHandler))
+	h := &harbour{
+		workers: cmp.Or(config.Workers, machine.Cores()), memory: cmp.Or(config.Memory, machine.Memory()/4*3),
+		log: log, refusals: wire.NewRefusals(log), graphs: shelf.New(),
+	}
+	var err error
+	h.key, err = clusterkey.Load(config.KeyFile)
+	if err := cmp.Or(err, evolve.CheckWorkers(h.workers), config.check()); err != nil {
 		return nil, err
 	}
-	log := cmp.Or(config.Logger, slog.New(slog.DiscardHandler))
 	node, err := membership.Start(membership.Config{
-		Role:      membership.Island,
-		Listen:    config.Listen,
-		Gossip:    config.Gossip,
-		Advertise: config.Advertise,
-		Logger:    log,
+		Role: membership.Island, Listen: config.Listen, Gossip: config.Gossip, Advertise: config.Advertise,
+		Key: h.key, Insecure: config.Insecure, Logger: log, Refusals: h.refusals,
 	})
 	if err != nil {
 		return nil, err
 	}
 	ctx, stop := context.WithCancel(context.Background())
-	i := &Island{node: node, server: wire.NewServer(), service: &service{workers: workers, log: log}, stop: stop}
+	i := &Island{node: node, server: wire.NewServer(h.key, h.refusals), service: newService(h), refused: make(chan error, 1), stop: stop}
 	i.close = sync.OnceValue(i.shutDown)
 
 	atollv1.RegisterIslandServiceServer(i.server, i.service)
-	log.Info("island started", "name", node.Self().Name, "listen", node.Self().Address, "gossip", node.GossipAddress(), "workers", workers)
+	log.Info("island started", "name", node.Self().Name, "memory_mib", h.memory>>20,
+		"listen", node.Self().Address, "gossip", node.GossipAddress(), "workers", h.workers)
 	i.running.Go(func() { node.Serve(i.server) })
-	i.running.Go(func() { node.KeepJoined(ctx, config.Join) })
+	i.running.Go(func() {
+		if err := node.KeepJoined(ctx, config.Join, i.service.forsaken); err != nil {
+			i.refused <- err
+		}
+	})
 	return i, nil
 }
 
-func checkSeeds(seeds []string) error {
-	if len(seeds) == 0 {
+func (c Config) check() error {
+	if len(c.Join) == 0 {
 		return errors.New("an island needs an address to join")
 	}
-	for _, seed := range seeds {
+	if c.Memory < 0 {
+		return errors.New("an island's memory cannot be below zero")
+	}
+	for _, seed := range c.Join {
 		if err := membership.CheckAddress(seed); err != nil {
 			return err
 		}
@@ -87,13 +107,17 @@ func checkSeeds(seeds []string) error {
 	return nil
 }
 
-// Close cools down any search, hands in its best timetable, and leaves the
-// cluster. It takes a few seconds at most, and may be called more than once.
+// Refused delivers the reason if the cluster turns the island away, for its key
+// or its version, before it has ever joined. The island has then stopped trying.
+func (i *Island) Refused() <-chan error { return i.refused }
+
+// Close cools down any cooperative search, hands in its best timetable, and leaves
+// the cluster. It takes a few seconds at most, and may be called more than once.
 func (i *Island) Close() error { return i.close() }
 
 func (i *Island) shutDown() error {
-	i.stop()
 	i.service.leave()
+	i.stop()
 	i.server.Stop()
 	i.running.Wait()
 	return i.node.Close()

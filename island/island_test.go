@@ -1,114 +1,128 @@
 package island
 
 import (
+	"context"
 	"log/slog"
-	"net"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"go.uber.org/goleak"
-	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
 	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/problem/problemtest"
+	"github.com/atoll-solver/atoll/internal/shelf"
 	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-// library is a coordinator that gives one dataset, whatever is asked for.
-type library struct {
-	atollv1.UnimplementedCoordinatorServiceServer
-	dataset wire.Dataset
-}
-
-func (l library) GetDataset(_ *atollv1.GetDatasetRequest, stream grpc.ServerStreamingServer[atollv1.GetDatasetResponse]) error {
-	return stream.Send(&atollv1.GetDatasetResponse{Chunk: l.dataset})
-}
-
-// setUp returns an island's service, and a request that gives it a long job.
+// setUp returns an island's service that has a dataset, and a request for a long run on it.
 func setUp(t *testing.T) (*service, *atollv1.SyncRequest) {
 	t.Helper()
-	job := wire.Job{Problem: problem.Problem{Graph: problemtest.Cycle(t, 3), Slots: 3}, Settings: evolve.DefaultSettings()}
-	dataset, err := wire.EncodeDataset(job.Problem.Graph)
-	if err != nil {
+	log := slog.New(slog.DiscardHandler)
+	s := newService(&harbour{workers: 1, memory: 1 << 30, log: log, refusals: wire.NewRefusals(log), graphs: shelf.New()})
+	if _, err := s.graphs.Get(t.Context(), "hash", func() (*problem.Graph, error) { return problemtest.Cycle(t, 3), nil }); err != nil {
 		t.Fatal(err)
 	}
-	listener, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
-	if err != nil {
-		t.Fatal(err)
-	}
-	server := wire.NewServer()
-	atollv1.RegisterCoordinatorServiceServer(server, library{dataset: dataset})
-	go func() { _ = server.Serve(listener) }()
-	t.Cleanup(server.Stop)
-
-	s := &service{workers: 1, log: slog.New(slog.DiscardHandler)}
-	t.Cleanup(s.leave)
-	order := &atollv1.Order{JobId: "j", Spec: wire.EncodeJob(job, dataset.Hash())}
-	return s, &atollv1.SyncRequest{CoordinatorAddress: listener.Addr().String(), Order: order}
+	request := &atollv1.SyncRequest{CoordinatorAddress: "127.0.0.1:1"}
+	t.Cleanup(func() {
+		request.Orders, request.Survey = nil, false
+		_, _ = s.Sync(context.Background(), request)
+		s.leave()
+	})
+	request.Orders = []*atollv1.Order{{Task: &atollv1.Task{JobId: "j"}, Spec: &atollv1.JobSpec{DatasetSha256: "hash", Slots: 3}}}
+	return s, request
 }
 
-// syncUntil repeats a request until the report is as wanted.
+// syncUntil repeats a request until its one report is as wanted.
 func syncUntil(t *testing.T, s *service, request *atollv1.SyncRequest, wanted func(*atollv1.Report) bool) *atollv1.Report {
 	t.Helper()
-	for deadline := time.Now().Add(30 * time.Second); ; time.Sleep(10 * time.Millisecond) {
+	for deadline := time.Now().Add(time.Minute); ; time.Sleep(20 * time.Millisecond) {
 		response, err := s.Sync(t.Context(), request)
-		if err != nil || time.Now().After(deadline) {
-			t.Fatalf("the report is %v (%v)", response, err)
+		if err != nil || len(response.GetReports()) != 1 || time.Now().After(deadline) {
+			t.Fatalf("the answer is %v (%v)", response, err)
 		}
-		if wanted(response.GetReport()) {
-			return response.GetReport()
+		if wanted(response.GetReports()[0]) {
+			return response.GetReports()[0]
 		}
 	}
 }
 
-func TestADatasetWithAnotherHashIsRefused(t *testing.T) {
+func ended(r *atollv1.Report) bool { return r.GetState() != atollv1.RunState_RUN_STATE_WORKING }
+
+func TestAResultIsKeptUntilItsOrderIsWithdrawn(t *testing.T) {
 	s, request := setUp(t)
-	request.Order.Spec.DatasetSha256 = strings.Repeat("0", 64)
-	report := syncUntil(t, s, request, func(r *atollv1.Report) bool { return r.GetState() != atollv1.RunState_RUN_STATE_WORKING })
-	if report.GetState() != atollv1.RunState_RUN_STATE_FAILED || !strings.Contains(report.GetFailure(), "another hash") {
+	request.Orders[0].Spec.Budget = &atollv1.JobSpec_EffortMoves{EffortMoves: 1000}
+	syncUntil(t, s, request, ended)
+	request.Orders, request.Survey = nil, true
+	if report := syncUntil(t, s, request, ended); report.GetBest().GetRawCost() != 40 {
 		t.Errorf("report %v", report)
 	}
+	request.Survey = false
+	if response, err := s.Sync(t.Context(), request); err != nil || len(response.GetReports()) > 0 || response.GetFacts().GetMoves() == 0 {
+		t.Errorf("the answer is %v (%v)", response, err)
+	}
 }
 
-func TestMigrantsAreCheckedOnArrival(t *testing.T) {
+func TestAPausedRunMakesNoMoves(t *testing.T) {
 	s, request := setUp(t)
-	syncUntil(t, s, request, func(r *atollv1.Report) bool { return r.GetBest() != nil })
-	for _, test := range []struct {
-		job   string
-		slots []int32
-		cost  int64
-		want  codes.Code
-	}{
-		{"j", []int32{0, 1, 2}, 40, codes.OK},
-		{"j", []int32{0, 1, 2}, 39, codes.InvalidArgument},
-		{"j", []int32{0, 0, 0}, 0, codes.InvalidArgument},
-		{"other", []int32{0, 1, 2}, 40, codes.FailedPrecondition},
-	} {
-		migrant := &atollv1.Migrant{Timetable: &atollv1.Timetable{Slots: test.slots, RawCost: test.cost}}
-		_, err := s.Migrate(t.Context(), &atollv1.MigrateRequest{JobId: test.job, Migrants: []*atollv1.Migrant{migrant}})
-		if status.Code(err) != test.want {
-			t.Errorf("%+v: got %v", test, err)
+	var last int64
+	moving := func(r *atollv1.Report) bool {
+		before := last
+		last = r.GetProgress().GetMoves()
+		return last > before
+	}
+	syncUntil(t, s, request, moving)
+	request.Orders[0].Paused = true
+	still := 0
+	syncUntil(t, s, request, func(r *atollv1.Report) bool {
+		if still++; moving(r) {
+			still = 0
 		}
+		return still == 20 && !ended(r)
+	})
+	request.Orders[0].Paused = false
+	syncUntil(t, s, request, moving)
+}
+
+func TestTheClockStandsStillInAPause(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var c clock
+		c.set(time.Minute)
+		for _, paused := range []bool{false, true, true, false, true} {
+			c.pause(paused)
+			time.Sleep(time.Second)
+		}
+		if got := c.elapsed(); got != 62*time.Second {
+			t.Errorf("elapsed %v", got)
+		}
+	})
+}
+
+func TestAnOrderBeyondTheIslandsMemoryFails(t *testing.T) {
+	s, request := setUp(t)
+	request.Orders[0].Spec.Population, request.Orders[0].Spec.MinIslands = 10_000, 1000
+	if report := syncUntil(t, s, request, ended); !strings.Contains(report.GetFailure(), "more than the island's 1024 MiB") {
+		t.Errorf("report %v", report)
 	}
 }
 
 func TestASecondCoordinatorCannotTakeTheIslandAway(t *testing.T) {
 	s, request := setUp(t)
 	syncUntil(t, s, request, func(*atollv1.Report) bool { return true })
-	if _, err := s.Sync(t.Context(), &atollv1.SyncRequest{CoordinatorAddress: "127.0.0.1:1"}); status.Code(err) != codes.FailedPrecondition {
+	if _, err := s.Sync(t.Context(), &atollv1.SyncRequest{CoordinatorAddress: "127.0.0.1:2"}); status.Code(err) != codes.FailedPrecondition {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestTheInboxKeepsTheNewest(t *testing.T) {
-	f := newFerry("j", slog.New(slog.DiscardHandler))
+	f := newFerry(nil, nil, "")
 	for generation := range 3 * inboxSize {
 		keepNewest(f.inbox, evolve.Migrant{Generation: generation})
 	}
@@ -119,7 +133,7 @@ func TestTheInboxKeepsTheNewest(t *testing.T) {
 
 func TestStartRefusesABadConfig(t *testing.T) {
 	join := []string{"127.0.0.1:1"}
-	for _, config := range []Config{{}, {Join: []string{"no-port"}}, {Join: join, Workers: -1}, {Join: join, Listen: "7"}} {
+	for _, config := range []Config{{}, {Join: []string{"no-port"}}, {Join: join, Workers: -1}, {Join: join, Listen: "7"}, {Join: join, KeyFile: "absent"}} {
 		if i, err := Start(config); err == nil {
 			t.Errorf("%+v was accepted (%v)", config, i.Close())
 		}

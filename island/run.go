@@ -1,14 +1,12 @@
 package island
 
 import (
-	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"log/slog"
 	"sync"
 	"time"
-
-	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 
 	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/problem"
@@ -16,148 +14,138 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-var errNotSearching = status.Error(codes.FailedPrecondition, "this island is not searching for that job")
-
-// run is the island's part in one job.
+// run is one task: the island's part in a cooperative job, or a run of a batch.
 type run struct {
-	id      string
-	began   time.Time // when the job did, by this island's clock
+	*harbour
+	task    *atollv1.Task
+	granted int // workers
 	log     *slog.Logger
-	ferry   *ferry
-	ctx     context.Context // ends when the search should cool down
-	stop    context.CancelFunc
-	dropped chan struct{} // closed when the coordinator has no more use for the run
+	clock   clock
+	ferry   *ferry          // nil in a batch
+	ctx     context.Context // ends when the search should
+	stop    context.CancelCauseFunc
 
-	mu      sync.Mutex
-	problem problem.Problem
-	search  *evolve.Search // nil until the dataset is here
-	leader  problem.Solution
-	state   atollv1.RunState
-	failure string
+	mu       sync.Mutex
+	part     *atollv1.Part // the last one ordered
+	problem  problem.Problem
+	search   *evolve.Search // nil until the dataset is here
+	leader   problem.Solution
+	state    atollv1.RunState
+	took     time.Duration
+	failure  string
+	reported bool // its end
 }
 
-func newRun(order *atollv1.Order, log *slog.Logger) *run {
+func newRun(order *atollv1.Order, h *harbour) *run {
 	r := &run{
-		id:      order.GetJobId(),
-		began:   time.Now().Add(-order.GetElapsed().AsDuration()),
-		log:     log.With("job", order.GetJobId()),
-		dropped: make(chan struct{}),
+		harbour: h,
+		task:    order.GetTask(),
+		granted: min(max(1, int(order.GetWorkers())), h.workers),
+		log:     h.log.With("job", order.GetTask().GetJobId()),
 		state:   atollv1.RunState_RUN_STATE_WORKING,
 	}
-	r.ferry = newFerry(r.id, r.log)
-	r.ctx, r.stop = context.WithCancel(context.Background())
+	if r.clock.set(order.GetPart().GetElapsed().AsDuration()); order.GetPart() != nil {
+		r.ferry = newFerry(h, r.task, order.GetSpec().GetDatasetSha256())
+	} else {
+		r.log = r.log.With("run", r.task.GetRun())
+	}
+	r.ctx, r.stop = context.WithCancelCause(context.Background())
 	return r
 }
 
 // work fetches the dataset and searches.
-func (r *run) work(cache *datasetCache, coordinator string, order *atollv1.Order, workers int) {
-	defer r.stop()
-	job, err := loadJob(r.ctx, cache, coordinator, order.GetSpec())
+func (r *run) work(order *atollv1.Order) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the search broke down, which is a bug in Atoll: %.2000v", cause)
+		}
+	}()
+	job, host, err := r.prepare(order)
 	if err != nil {
-		r.log.Warn("cannot start the search", "error", err)
-		r.finish(atollv1.RunState_RUN_STATE_FAILED, err.Error())
-		return
+		return err
 	}
-	workers = min(workers, cmp.Or(job.MaxWorkers, workers))
-	search := evolve.New(job.Problem, job.Settings, evolve.Host{
-		Workers:     workers,
-		Islands:     1,
-		FirstIsland: int(order.GetSeat()),
-		Carrier:     r.ferry,
-		Elapsed:     func() time.Duration { return time.Since(r.began) },
-	})
+	search := evolve.New(job.Problem, job.Settings, host)
 	r.mu.Lock()
 	r.problem, r.search = job.Problem, search
 	r.mu.Unlock()
 
-	r.log.Info("search started", "exams", job.Problem.Exams(), "slots", job.Problem.Slots, "workers", workers)
-	dock := r.ferry.sail(job.Settings, int(order.GetSeat()))
+	level := slog.LevelDebug // a batch has many runs
+	if r.ferry != nil {
+		level = slog.LevelInfo
+		defer r.ferry.sail(job.Settings, host.FirstIsland)()
+	}
+	r.log.Log(r.ctx, level, "search started", "exams", job.Problem.Exams(), "slots", job.Problem.Slots, "workers", r.granted,
+		"generation", search.Progress().Generations, "elapsed", r.clock.elapsed().Round(time.Millisecond))
 	result := search.Run(r.ctx)
-	r.finish(atollv1.RunState_RUN_STATE_DONE, "")
-	dock()
-
 	log := r.log.With("moves", result.Moves, "migrants", result.Migrants)
 	if cost, err := job.Problem.Cost(result.Best.Slots); err == nil {
 		log = log.With("raw_cost", cost)
 	}
-	log.Info("search ended")
+	log.Log(r.ctx, level, "search ended")
+	return nil
 }
 
-func loadJob(ctx context.Context, cache *datasetCache, coordinator string, spec *atollv1.JobSpec) (wire.Job, error) {
-	graph, err := cache.get(ctx, coordinator, spec.GetDatasetSha256())
+func (r *run) prepare(order *atollv1.Order) (job wire.Job, host evolve.Host, err error) {
+	graph, err := r.graph(r.ctx, order.GetSpec().GetDatasetSha256())
 	if err != nil {
-		return wire.Job{}, err
+		return job, host, fmt.Errorf("cannot fetch the dataset: %s", wire.Cause(err))
 	}
-	return wire.DecodeJob(spec, graph)
+	if job, err = wire.DecodeJob(order.GetSpec(), graph); err != nil {
+		return job, host, err
+	}
+	host = evolve.Host{Workers: r.granted, Islands: 1, Elapsed: r.clock.elapsed, Yield: func() { r.clock.yield(r.ctx) }}
+	if part := order.GetPart(); part != nil {
+		host.FirstIsland, host.Carrier = int(part.GetSeat()), r.ferry
+		host.Resume, err = wire.DecodeCheckpoint(job.Problem, part.GetResume())
+	} else {
+		host.Islands, host.Carrier = job.MinIslands, evolve.NewLocalCarrier(job.Settings, job.MinIslands)
+		r.clock.set(0)
+	}
+	if fixed, perWorker := evolve.Footprint(job.Problem, job.Settings, host.Islands); fixed+int64(r.granted)*perWorker > r.memory {
+		return job, host, fmt.Errorf("the search may take more than the island's %d MiB", r.memory>>20)
+	}
+	return job, host, err
 }
 
-func (r *run) finish(state atollv1.RunState, failure string) {
+func (r *run) finish(err error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.state, r.failure = state, failure
+	r.state, r.took = atollv1.RunState_RUN_STATE_DONE, r.clock.elapsed()
+	if cause := context.Cause(r.ctx); errors.Is(cause, errLeaving) || errors.Is(cause, evolve.ErrAbandoned) {
+		r.state = atollv1.RunState_RUN_STATE_LEAVING
+	} else if err != nil {
+		r.state, r.failure = atollv1.RunState_RUN_STATE_FAILED, err.Error()
+		r.log.Warn("search failed", "error", err)
+	}
+	r.stop(nil)
 }
 
-func (r *run) drop() {
-	r.stop()
-	close(r.dropped)
+// leave has a cooperative search cool down. A run of a batch counts only whole.
+func (r *run) leave() {
+	if r.ferry != nil {
+		r.stop(errLeaving)
+	} else {
+		r.stop(evolve.ErrAbandoned)
+	}
 }
 
 func (r *run) obey(order *atollv1.Order) {
-	if order.GetStop() {
-		r.stop()
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.clock.pause(order.GetPaused() && r.ferry == nil)
+	if r.part = order.GetPart(); r.part.GetStop() {
+		r.stop(nil)
 	}
-	if roster := order.GetRoster(); roster != nil {
+	if roster := r.part.GetRoster(); roster != nil && r.ferry != nil {
 		r.ferry.roster.Store(roster)
 	}
 }
 
-func (r *run) report(order *atollv1.Order, leaving bool) *atollv1.Report {
+func (r *run) progress() evolve.Progress {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	report := &atollv1.Report{
-		JobId:         r.id,
-		State:         r.state,
-		Failure:       r.failure,
-		RosterVersion: r.ferry.roster.Load().GetVersion(),
-	}
-	if leaving && r.state != atollv1.RunState_RUN_STATE_WORKING {
-		report.State = atollv1.RunState_RUN_STATE_LEAVING
-	}
 	if r.search == nil {
-		return report
+		return evolve.Progress{}
 	}
-	progress := r.search.Progress()
-	report.Progress = &atollv1.Progress{Moves: progress.Moves, Migrants: progress.Migrants, Generations: int32(progress.Generations)}
-	if leader := progress.Leader; leader.Found() && leader.Cost != r.leader.Cost {
-		r.leader, _ = r.problem.Judge(leader.Slots) // once a generation, as users see this cost
-	}
-	if r.leader.Found() {
-		report.Progress.CurrentRawCost = new(r.leader.Cost)
-	}
-	if order.BestRawCost == nil || progress.Best.Cost < order.GetBestRawCost() {
-		report.Best = wire.EncodeTimetable(progress.Best)
-	}
-	return report
-}
-
-// receive checks migrants, and leaves them for the search to pick up.
-func (r *run) receive(messages []*atollv1.Migrant) error {
-	r.mu.Lock()
-	p, searching := r.problem, r.search != nil
-	r.mu.Unlock()
-	if !searching {
-		return errNotSearching
-	}
-	if len(messages) > evolve.MaxMigrants {
-		return status.Errorf(codes.InvalidArgument, "more than %d migrants at once", evolve.MaxMigrants)
-	}
-	for _, message := range messages {
-		migrant, err := wire.DecodeMigrant(p, message)
-		if err != nil {
-			r.log.Warn("migrant refused", "error", err)
-			return status.Errorf(codes.InvalidArgument, "bad migrant: %v", err)
-		}
-		keepNewest(r.ferry.inbox, migrant)
-	}
-	return nil
+	return r.search.Progress()
 }

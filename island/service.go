@@ -2,97 +2,186 @@ package island
 
 import (
 	"context"
-	"log/slog"
+	"errors"
+	"maps"
+	"slices"
 	"sync"
 	"time"
 
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/proto"
 
+	"github.com/atoll-solver/atoll/internal/evolve"
+	"github.com/atoll-solver/atoll/internal/version"
+	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
 const (
 	// loyalty is how long after a coordinator's last call the island refuses
 	// another's, so that two in one cluster do not cancel each other's jobs.
-	loyalty = 5 * time.Second
+	loyalty = 3 * time.Second
 
-	// handInTime is how long a leaving island waits for its result to be taken.
-	handInTime = time.Second
+	// handInTime is how long a leaving island waits for its results to be taken.
+	handInTime = 3 * time.Second
+
+	// maxWait bounds the wait that a coordinator can ask for.
+	maxWait = 2 * time.Second
 )
+
+var errLeaving = errors.New("the island is shutting down")
 
 // service implements atollv1.IslandServiceServer.
 type service struct {
 	atollv1.UnimplementedIslandServiceServer
-	workers int
-	log     *slog.Logger
-	cache   datasetCache
-	runs    sync.WaitGroup
+	*harbour
+	working sync.WaitGroup
+	changed chan struct{} // a task has finished
 
-	mu          sync.Mutex
-	coordinator string
-	heard       time.Time
-	run         *run // or nil
-	leaving     bool
+	mu      sync.Mutex
+	heard   time.Time
+	runs    map[wire.TaskKey]*run
+	leaving bool
+	past    evolve.Progress // the moves and migrants of the runs that are gone
 }
 
-func (s *service) Sync(_ context.Context, request *atollv1.SyncRequest) (*atollv1.SyncResponse, error) {
+func newService(h *harbour) *service {
+	return &service{harbour: h, changed: make(chan struct{}, 1), runs: map[wire.TaskKey]*run{}}
+}
+
+func (s *service) Sync(ctx context.Context, request *atollv1.SyncRequest) (*atollv1.SyncResponse, error) {
+	if err := s.obey(request); err != nil {
+		return nil, err
+	}
+	timeUp := time.After(min(request.GetWait().AsDuration(), maxWait))
+	for waiting := true; waiting && !s.hasNews(); {
+		select {
+		case <-s.changed:
+		case <-timeUp:
+			waiting = false
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+	}
+	return s.answer(), nil
+}
+
+func (s *service) obey(request *atollv1.SyncRequest) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if caller := request.GetCoordinatorAddress(); caller != s.coordinator {
+	if caller, master := request.GetCoordinatorAddress(), s.coordinator.Load(); master == nil || caller != *master {
 		if time.Since(s.heard) < loyalty {
-			return nil, status.Errorf(codes.FailedPrecondition, "this island works for the coordinator at %s", s.coordinator)
+			return status.Errorf(codes.FailedPrecondition, "this island works for the coordinator at %s", *master)
 		}
-		s.coordinator = caller
+		s.coordinator.Store(&caller)
 		s.log.Info("working for a coordinator", "address", caller)
 	}
-	s.heard = time.Now()
+	if s.heard = time.Now(); request.GetSurvey() {
+		return nil
+	}
+	ordered := map[wire.TaskKey]*run{}
+	for _, order := range request.GetOrders() {
+		key := wire.KeyOf(order.GetTask())
+		r := s.runs[key]
+		if r == nil && order.GetSpec() != nil {
+			r = s.start(order)
+		}
+		if r != nil {
+			r.obey(order)
+			ordered[key], s.runs[key] = r, r
+		}
+	}
+	for key, r := range s.runs {
+		if ordered[key] == nil {
+			r.stop(evolve.ErrAbandoned)
+			progress := r.progress()
+			s.past.Moves, s.past.Migrants = s.past.Moves+progress.Moves, s.past.Migrants+progress.Migrants
+		}
+	}
+	s.runs = ordered
+	return nil
+}
 
-	order := request.GetOrder()
-	if s.run != nil && s.run.id != order.GetJobId() {
-		s.run.drop()
-		s.run = nil
+func (s *service) start(order *atollv1.Order) *run {
+	r := newRun(order, s.harbour)
+	if s.leaving {
+		r.stop(errLeaving)
+		r.finish(nil)
+		return r
 	}
-	if s.run == nil && s.leaving {
-		return nil, status.Error(codes.Unavailable, "this island is shutting down")
+	s.working.Go(func() {
+		r.finish(r.work(order))
+		select {
+		case s.changed <- struct{}{}:
+		default:
+		}
+	})
+	return r
+}
+
+// hasNews reports whether a task has finished since the last answer.
+func (s *service) hasNews() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.ContainsFunc(slices.Collect(maps.Values(s.runs)), (*run).hasNews)
+}
+
+func (s *service) answer() *atollv1.SyncResponse {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	facts := &atollv1.IslandFacts{
+		AtollVersion: version.String(), Workers: int32(s.workers), MemoryBytes: s.memory,
+		Moves: s.past.Moves, MigrantsTaken: s.past.Migrants, MigrantsSent: s.sent.Load(), Refused: s.refusals.Count(),
 	}
-	if s.run == nil && order.GetSpec() != nil {
-		r, coordinator := newRun(order, s.log), s.coordinator
-		s.run = r
-		s.runs.Go(func() { r.work(&s.cache, coordinator, order, s.workers) })
+	response, size := &atollv1.SyncResponse{Facts: facts, Leaving: s.leaving}, 0
+	for _, r := range s.runs {
+		// Results that do not fit into the message wait for the next.
+		report := r.report(size < wire.MaxMessageSize/4)
+		response.Reports, size = append(response.Reports, report), size+proto.Size(report)
+		facts.Moves += report.GetProgress().GetMoves()
+		facts.MigrantsTaken += report.GetProgress().GetMigrants()
 	}
-	if s.run == nil {
-		return &atollv1.SyncResponse{}, nil
-	}
-	s.run.obey(order)
-	return &atollv1.SyncResponse{Report: s.run.report(order, s.leaving)}, nil
+	return response
 }
 
 func (s *service) Migrate(_ context.Context, request *atollv1.MigrateRequest) (*atollv1.MigrateResponse, error) {
 	s.mu.Lock()
-	r := s.run
+	r := s.runs[wire.KeyOf(request.GetTask())]
 	s.mu.Unlock()
-	if r == nil || r.id != request.GetJobId() {
+	if r == nil {
 		return nil, errNotSearching
 	}
-	return &atollv1.MigrateResponse{}, r.receive(request.GetMigrants())
+	return &atollv1.MigrateResponse{}, r.receive(request)
 }
 
-// leave ends the run and refuses any other. The coordinator withdraws the order
+// forsaken reports whether no coordinator has called for a while.
+func (s *service) forsaken() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return time.Since(s.heard) > 3*time.Second/2
+}
+
+// leave ends all tasks and refuses any other. The coordinator withdraws an order
 // once it has the last report, which is how the island knows that it can go.
 func (s *service) leave() {
 	s.mu.Lock()
 	s.leaving = true
-	r := s.run
+	for _, r := range s.runs {
+		r.leave()
+	}
 	s.mu.Unlock()
-	if r != nil {
-		r.stop()
+	s.working.Wait()
+	for deadline := time.Now().Add(handInTime); s.holding() > 0 && time.Now().Before(deadline); {
+		time.Sleep(20 * time.Millisecond)
 	}
-	s.runs.Wait()
-	if r != nil {
-		select {
-		case <-r.dropped:
-		case <-time.After(handInTime):
-		}
+	if n := s.holding(); n > 0 {
+		s.log.Warn("leaving with results that no coordinator took; their work will be done again", "tasks", n)
 	}
+}
+
+func (s *service) holding() int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return len(s.runs)
 }

@@ -70,7 +70,7 @@ func TestAKeptRunIsRecalledUnlessItIsDamaged(t *testing.T) {
 	} {
 		folder, kept, again := Folder(t.TempDir()), &Run{Case: c, Seed: 3}, &Run{Case: c, Seed: 3}
 		keep(t, folder, kept, 2)
-		path := filepath.Join(string(folder), kept.stem()+test.extension)
+		path := filepath.Join(string(folder), kept.Stem()+test.extension)
 		content, _ := os.ReadFile(path)
 		if err := os.WriteFile(path, []byte(strings.Replace(string(content), test.old, test.new, 1)), 0o600); err != nil {
 			t.Fatal(err)
@@ -99,7 +99,7 @@ func TestInstancesGetDistinctSafeNames(t *testing.T) {
 	for _, in := range NewInstances([]*format.Instance{pair(t, "a/x.in", 6), pair(t, "b/X.in", 7), pair(t, "c/x.in", 6), pair(t, "...in", 6), pair(t, "<é>.in", 6)}) {
 		got = append(got, in.Name+" "+in.plot)
 	}
-	if want := []string{"a/x.in x~1", "b/X.in X~2", ".. __", "<é> _é_"}; !slices.Equal(got, want) {
+	if want := []string{"a/x.in x~1", "b/X.in X~2", "a/x.in x~1", ".. __", "<é> _é_"}; !slices.Equal(got, want) {
 		t.Errorf("names %q, want %q", got, want)
 	}
 }

@@ -66,14 +66,14 @@ func (f Folder) Prepare() error {
 	return format.CheckWritable(filepath.Join(string(f), "summary.csv"))
 }
 
-// stem returns the path of a run's files from the folder, without an extension.
-func (r *Run) stem() string {
+// Stem returns the path of a run's files from the folder, without an extension.
+func (r *Run) Stem() string {
 	return filepath.Join("runs", r.Instance.folder, fmt.Sprintf("%s-seed%d", r.Key(), r.Seed))
 }
 
 // Keep stores a run's result. The record comes last, so a run that has one is whole.
 func (f Folder) Keep(r *Run, result Result) error {
-	job, stem := r.SeededJob(), filepath.Join(string(f), r.stem())
+	job, stem := r.SeededJob(), filepath.Join(string(f), r.Stem())
 	record := &Record{
 		FormatVersion: recordVersion,
 		AtollVersion:  result.Version,
@@ -125,7 +125,7 @@ func (r *Record) price(p problem.Problem, slots problem.Assignment) error {
 // Recall gives a run its record, if the folder has one. It prices the kept
 // timetable again, and returns ErrDamaged if anything is amiss.
 func (f Folder) Recall(r *Run) error {
-	stem := filepath.Join(string(f), r.stem())
+	stem := filepath.Join(string(f), r.Stem())
 	encoded, err := os.ReadFile(stem + ".json")
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil

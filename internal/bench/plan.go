@@ -32,12 +32,17 @@ type Instance struct {
 	plot        string // its plot's file, without the extension
 }
 
-// NewInstances names instances after their files, and drops any that is given twice.
+// NewInstances names instances after their files, in their order. One that is
+// given twice is returned twice, as the same Instance.
 func NewInstances(read []*format.Instance) []*Instance {
 	var instances []*Instance
 	namesakes := map[string][]*Instance{}
 next:
-	for _, r := range read {
+	for i, r := range read {
+		if i > 0 && r == read[i-1] {
+			instances = append(instances, instances[i-1])
+			continue
+		}
 		base := filepath.Base(r.Files[0])
 		in := &Instance{Instance: r, Name: strings.TrimSuffix(base, filepath.Ext(base)), fingerprint: known.Fingerprint(r)}
 		in.benchmark, _ = known.Recognise(r)
@@ -45,6 +50,7 @@ next:
 		key := strings.ToLower(in.folder) // some file systems ignore case
 		for _, other := range namesakes[key] {
 			if other.fingerprint == in.fingerprint && other.Slots == in.Slots {
+				instances = append(instances, other)
 				continue next
 			}
 		}

@@ -81,7 +81,7 @@ func (s Summary) runTable() table.Table {
 	for _, r := range s.runs {
 		var raw, cost, timetable string
 		if r.Record.Feasible {
-			raw, cost, timetable = strconv.FormatInt(*r.Record.RawCost, 10), figure(r.Record.Cost, 6), filepath.ToSlash(r.stem())+".sol"
+			raw, cost, timetable = strconv.FormatInt(*r.Record.RawCost, 10), figure(r.Record.Cost, 6), filepath.ToSlash(r.Stem())+".sol"
 		}
 		t.Add(r.Instance.Name, r.Setting, strconv.FormatUint(r.Seed, 10), raw, cost, figure(&r.Record.Seconds, 3),
 			strconv.Itoa(r.Record.Generations), strconv.FormatInt(r.Record.Moves, 10), r.Record.AtollVersion, timetable)

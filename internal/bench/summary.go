@@ -58,8 +58,7 @@ type Comparison struct {
 	P        float64 `json:"p"`
 }
 
-// Summarise sums up an experiment, in the order of its cases. The cases of an
-// instance must come together.
+// Summarise sums up an experiment, in the order of its cases.
 func Summarise(cases []*Case, runs []*Run) Summary {
 	s := Summary{Rows: []*Row{}, Totals: []Total{}, Comparisons: []Comparison{}}
 	records := map[*Case][]*Record{}
@@ -68,17 +67,18 @@ func Summarise(cases []*Case, runs []*Run) Summary {
 			s.runs, records[r.Case] = append(s.runs, r), append(records[r.Case], r.Record)
 		}
 	}
+	place := map[*Instance]int{}
 	for _, c := range cases {
 		if len(records[c]) == 0 {
 			continue
 		}
-		if len(s.Rows) == 0 || s.Rows[len(s.Rows)-1].of.Instance != c.Instance {
-			s.byInstance = append(s.byInstance, nil)
+		if _, seen := place[c.Instance]; !seen {
+			place[c.Instance], s.byInstance = len(s.byInstance), append(s.byInstance, nil)
 		}
-		row, last := newRow(c, records[c]), len(s.byInstance)-1
-		s.Rows, s.byInstance[last] = append(s.Rows, row), append(s.byInstance[last], row)
+		s.byInstance[place[c.Instance]] = append(s.byInstance[place[c.Instance]], newRow(c, records[c]))
 	}
 	for _, rows := range s.byInstance {
+		s.Rows = append(s.Rows, rows...)
 		s.compare(rows)
 	}
 	s.total()

@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -16,6 +18,8 @@ type benchOptions struct {
 	grid   grid
 	runs   int
 	folder bench.Folder
+	clusterOptions
+	keyFile string
 }
 
 type benchReport struct {
@@ -36,17 +40,25 @@ func newBenchCommand(out *console) *cobra.Command {
 			"Each search flag takes a list. Started again on the same --out, it makes only the runs that are missing.",
 		Example: "  atoll bench *.stu --time 10s --runs 3\n  atoll bench kfu-s-93.stu --algorithm pga,hga --mutation inverse,scramble --out operators",
 		Args:    takes(1, "an instance file", anyMore),
-		RunE:    func(command *cobra.Command, args []string) error { return runBench(command.Context(), out, args, o) },
+		RunE: func(command *cobra.Command, args []string) error {
+			o.keyFile = keyFile(command)
+			return runBench(command.Context(), out, args, o)
+		},
 	}
 	flags := command.Flags()
 	flags.Var(searchFlag{kind: "int", set: into(&o.runs, parseCount)}, "runs", "the runs of each instance and setting, with seeds that count up from --seed (default 5)")
 	flags.StringVar((*string)(&o.folder), "out", "atoll-bench", "the `folder` for runs, tables and plots")
+	o.addClusterFlags(flags)
 	out.addJSONFlag(flags)
 	o.grid = newGrid(flags)
 	return command
 }
 
 func runBench(ctx context.Context, out *console, paths []string, o benchOptions) error {
+	remote, err := o.connect(o.keyFile)
+	if err != nil {
+		return err
+	}
 	cases, runs, err := o.plan(ctx, out, paths)
 	if err != nil {
 		return err
@@ -58,12 +70,31 @@ func runBench(ctx context.Context, out *console, paths []string, o benchOptions)
 	report := benchReport{Out: string(o.folder), Runs: len(runs), Reused: len(runs) - len(missing)}
 	out.notef("%s, of which %d are in %s already", counted(len(runs), "run"), report.Reused, o.folder)
 
-	failure := benchHere(ctx, &ledger{out: out, folder: o.folder, done: report.Reused, total: len(runs)}, missing)
+	var failure error
+	if remote == nil {
+		failure = benchHere(ctx, &ledger{out: out, folder: o.folder, done: report.Reused, total: len(runs)}, missing)
+	} else {
+		defer remote.Close()
+		batches, err := submitMissing(ctx, out, remote, o.folder, missing)
+		if err != nil {
+			return err
+		}
+		if ids := batchIDs(batches); o.detach && len(ids) > 0 {
+			detachReport{ids[len(ids)-1], ids}.print(out)
+			return nil
+		}
+		failure = awaitBatches(ctx, out, remote, o.folder, batches)
+		for _, run := range missing {
+			if run.Record == nil { // an earlier batch may have made it
+				failure = errors.Join(failure, o.folder.Recall(run))
+			}
+		}
+	}
 	report.Summary = bench.Summarise(cases, runs)
 	if err := errors.Join(failure, o.folder.Publish(report.Summary)); err != nil {
 		return err
 	}
-	return report.print(out)
+	return report.print(out, "the same command makes the rest")
 }
 
 func (o benchOptions) plan(ctx context.Context, out *console, paths []string) (cases []*bench.Case, runs []*bench.Run, err error) {
@@ -84,9 +115,16 @@ func (o benchOptions) plan(ctx context.Context, out *console, paths []string) (c
 			return nil, nil, err
 		}
 	}
-	for _, instance := range bench.NewInstances(read) {
+	instances := bench.NewInstances(read)
+	for i, instance := range instances {
+		if slices.Contains(instances[:i], instance) {
+			continue
+		}
 		in, seen := newInput(instance.Instance), map[string]bool{}
 		for _, s := range settings {
+			if o.cluster != "" {
+				s.workers = cmp.Or(s.workers, 1) // so that a batch can fill every core
+			}
 			job, err := s.job(ctx, out, in.withSlots(s.slots))
 			if err != nil {
 				return nil, nil, err
@@ -124,7 +162,8 @@ func recall(out *console, folder bench.Folder, runs []*bench.Run) (missing []*be
 	return missing, nil
 }
 
-func (r benchReport) print(out *console) error {
+// print ends with a hint if runs are missing.
+func (r benchReport) print(out *console, hint string) error {
 	r.Missing = r.Runs
 	for _, row := range r.Rows {
 		r.Missing, r.Failed = r.Missing-row.Runs, r.Failed+row.Failed
@@ -137,7 +176,7 @@ func (r benchReport) print(out *console) error {
 	var reason string
 	switch {
 	case r.Missing > 0:
-		reason = fmt.Sprintf("interrupted with %s to go; the same command makes the rest", counted(r.Missing, "run"))
+		reason = fmt.Sprintf("%s still missing; %s", counted(r.Missing, "run"), hint)
 	case r.Failed > 0:
 		reason = fmt.Sprintf("%s found no valid timetable; 'atoll solve' says why", counted(r.Failed, "run"))
 	default:

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/atoll-solver/atoll/internal/bench"
-	"github.com/atoll-solver/atoll/internal/cores"
+	"github.com/atoll-solver/atoll/internal/machine"
 	"github.com/atoll-solver/atoll/internal/version"
 )
 
@@ -40,7 +40,7 @@ func (l *ledger) enter(run *bench.Run, result bench.Result) error {
 // benchHere makes runs in this process, as many at once as their workers leave
 // cores for. A run that is interrupted is not kept.
 func benchHere(ctx context.Context, ledger *ledger, runs []*bench.Run) error {
-	available := cores.Available()
+	available := machine.Cores()
 	free := semaphore.NewWeighted(int64(available))
 	group, ctx := errgroup.WithContext(ctx)
 	for _, run := range runs {
@@ -52,7 +52,7 @@ func benchHere(ctx context.Context, ledger *ledger, runs []*bench.Run) error {
 		group.Go(func() error {
 			defer free.Release(int64(min(workers, available)))
 			began := time.Now()
-			progress := newSearch(job, began).Run(ctx)
+			progress := newSearch(job, began, nil).Run(ctx)
 			select {
 			case <-ctx.Done():
 				return nil

@@ -11,6 +11,9 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+	"google.golang.org/grpc/codes"
+
+	"github.com/atoll-solver/atoll/internal/client"
 )
 
 // The exit codes.
@@ -27,8 +30,20 @@ type exitError struct {
 	error
 }
 
+func (e *exitError) Unwrap() error { return e.error }
+
 // errReported ends a command that has already said why it has no valid timetable.
 var errReported = &exitError{exitNoTimetable, errors.New("no valid timetable")}
+
+func exitCodeOf(err error) int {
+	if exit, ok := errors.AsType[*exitError](err); ok {
+		return exit.code
+	}
+	if refusal, ok := errors.AsType[*client.Error](err); ok && refusal.Code != codes.NotFound {
+		return exitCluster
+	}
+	return exitBadInput
+}
 
 // Main runs the command line of the process, and returns its exit code.
 func Main() int {
@@ -47,7 +62,9 @@ func Main() int {
 	case err == nil:
 		return exitDone
 	case errors.Is(err, errReported):
-		return exitNoTimetable
+		return exitCodeOf(err)
+	case errors.Is(err, context.Canceled):
+		err = &exitError{exitNoTimetable, errors.New("interrupted")}
 	}
 	out.notef("atoll: %v", err)
 	if !out.begun {
@@ -57,10 +74,7 @@ func Main() int {
 	if out.json || !out.begun && slices.Contains(os.Args, "--json") {
 		printJSON(out, errorReport{err.Error()})
 	}
-	if exit, ok := errors.AsType[*exitError](err); ok {
-		return exit.code
-	}
-	return exitBadInput
+	return exitCodeOf(err)
 }
 
 type errorReport struct {
@@ -78,6 +92,7 @@ func newRoot(out *console) *cobra.Command {
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 		PersistentPreRun:  func(*cobra.Command, []string) { out.begun = true },
 	}
+	root.PersistentFlags().String("key", "", "the cluster's key, a `file` from keygen (default: $ATOLL_KEY)")
 	root.AddCommand(
 		newDemoCommand(out),
 		newSolveCommand(out),
@@ -86,6 +101,9 @@ func newRoot(out *console) *cobra.Command {
 		newGenerateCommand(out),
 		newCoordinatorCommand(out),
 		newIslandCommand(out),
+		newStatusCommand(out),
+		newJobsCommand(out),
+		newKeygenCommand(out),
 	)
 	return root
 }
@@ -123,6 +141,6 @@ func unlessInterrupted[T any](ctx context.Context, work func() (T, error)) (T, e
 		return o.value, o.err
 	case <-ctx.Done():
 		var nothing T
-		return nothing, &exitError{exitNoTimetable, errors.New("interrupted")}
+		return nothing, ctx.Err()
 	}
 }

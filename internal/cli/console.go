@@ -51,16 +51,19 @@ func (c *console) rowf(label, format string, args ...any) {
 }
 
 // table prints a table of the result, unless that is to be JSON.
-func (c *console) table(t table.Table) {
+func (c *console) table(t table.Table) { c.write(t.Plain()) }
+
+func (c *console) write(text []byte) {
 	if !c.json {
-		_, err := c.stdout.Write(t.Plain())
+		_, err := c.stdout.Write(text)
 		c.check(err)
 	}
 }
 
 // report is a result that has a JSON form.
 type report interface {
-	errorReport | solveReport | checkReport | benchReport | generateReport
+	errorReport | solveReport | checkReport | benchReport | generateReport |
+		detachReport | jobsReport | watchReport | deleteReport | statusReport | keygenReport
 }
 
 func printJSON[R report](c *console, result R) {

@@ -2,12 +2,13 @@ package cli
 
 import (
 	"context"
+	"os"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/atoll-solver/atoll/coordinator"
-	"github.com/atoll-solver/atoll/internal/cores"
+	"github.com/atoll-solver/atoll/internal/machine"
 	"github.com/atoll-solver/atoll/island"
 )
 
@@ -39,13 +40,18 @@ func demo(ctx context.Context, out *console, o solveOptions) error {
 	}
 	out.notef("Generated a university in %s", in.Files[0])
 
-	head, err := coordinator.Start(coordinator.Config{})
+	data, err := os.MkdirTemp("", "atoll-demo")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(data) }()
+	head, err := coordinator.Start(coordinator.Config{Data: data})
 	if err != nil {
 		return &exitError{exitCluster, err}
 	}
 	defer func() { _ = head.Close() }()
 	for range demoIslands {
-		node, err := island.Start(island.Config{Join: []string{head.GossipAddress()}, Workers: max(1, cores.Available()/demoIslands)})
+		node, err := island.Start(island.Config{Join: []string{head.GossipAddress()}, Workers: max(1, machine.Cores()/demoIslands)})
 		if err != nil {
 			return &exitError{exitCluster, err}
 		}

@@ -1,12 +1,14 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
 
 	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/table"
 )
 
 const (
@@ -37,22 +39,34 @@ func newDisplay(out *console, graph *problem.Graph) *display {
 // due reports whether it is time to show something.
 func (d *display) due() bool { return d.live || time.Now().After(d.nextLine) }
 
-func (d *display) show(s evolve.Settings, o outcome) {
-	d.waiting = o.waiting
-	d.nextLine = time.Now().Add(min(max(firstLineInterval, time.Since(d.began)/2), lastLineInterval))
-	share, left := progressOf(s, o)
-	line := o.waiting
-	if line == "" {
-		line = d.describe(s, o, share, left)
+// update shows an outcome if it is time to, or if the reason to wait has changed.
+func (d *display) update(s evolve.Settings, o outcome) {
+	if d.due() || o.waiting != d.waiting {
+		d.show(s, o)
 	}
+}
+
+func (d *display) show(s evolve.Settings, o outcome) {
+	share, left := progressOf(s, o)
+	if line := d.describe(s, o, share, left); bounded(s) {
+		d.draw(o.waiting, line, &share)
+	} else {
+		d.draw(o.waiting, line, nil)
+	}
+}
+
+// draw shows why nothing is happening or else a line, with a bar unless share is nil.
+func (d *display) draw(waiting, line string, share *float64) {
+	d.waiting, line = waiting, table.Printable(cmp.Or(waiting, line))
+	d.nextLine = time.Now().Add(min(max(firstLineInterval, time.Since(d.began)/2), lastLineInterval))
 	if !d.live {
 		d.out.notef("%s", line)
 		return
 	}
 	// A line that wraps cannot be drawn over.
 	columns := max(1, d.out.columns()-1)
-	if width := min(30, columns-len(line)-3); o.waiting == "" && bounded(s) && width >= 5 {
-		filled := int(share * float64(width))
+	if width := min(30, columns-len(line)-3); waiting == "" && share != nil && width >= 5 {
+		filled := int(min(1, max(0, *share)) * float64(width))
 		line = "[" + strings.Repeat("=", filled) + strings.Repeat(" ", width-filled) + "] " + line
 	}
 	line = line[:min(len(line), columns)]
@@ -109,5 +123,6 @@ func progressOf(s evolve.Settings, o outcome) (share float64, left time.Duration
 func (d *display) close() {
 	if d.drawn > 0 {
 		_, _ = fmt.Fprintf(d.out.stderr, "\r%*s\r", d.drawn, "")
+		d.drawn = 0
 	}
 }

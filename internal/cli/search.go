@@ -6,12 +6,11 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/client"
-	"github.com/atoll-solver/atoll/internal/cores"
+	"github.com/atoll-solver/atoll/internal/checkpoint"
 	"github.com/atoll-solver/atoll/internal/evolve"
+	"github.com/atoll-solver/atoll/internal/machine"
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/wire"
-	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
 // outcome is the state of a search, here or on a cluster, under way or ended.
@@ -29,100 +28,80 @@ type outcome struct {
 }
 
 // newSearch prepares a job in this process, whose time counts from began.
-func newSearch(job wire.Job, began time.Time) *evolve.Search {
+func newSearch(job wire.Job, began time.Time, resume *evolve.Checkpoint) *evolve.Search {
 	return evolve.New(job.Problem, job.Settings, evolve.Host{
-		Workers: cmp.Or(job.MaxWorkers, cores.Available()),
+		Workers: cmp.Or(job.MaxWorkers, machine.Cores()),
 		Islands: job.MinIslands,
 		Carrier: evolve.NewLocalCarrier(job.Settings, job.MinIslands),
 		Elapsed: func() time.Duration { return time.Since(began) },
+		Resume:  resume,
 	})
 }
 
-// searchHere runs a job in this process, and shows its progress.
-func searchHere(ctx context.Context, job wire.Job, began time.Time, display *display) (outcome, error) {
-	search := newSearch(job, began)
-	look := func() (o outcome, err error) {
-		p := search.Progress()
-		o = outcome{
-			islands:     job.MinIslands,
-			moves:       p.Moves,
-			migrants:    p.Migrants,
-			generations: p.Generations,
-			elapsed:     time.Since(began),
-			interrupted: ctx.Err() != nil,
-		}
-		if cost, err := job.Problem.Cost(p.Leader.Slots); err == nil {
-			o.current = &cost
-		}
-		if p.Best.Found() {
-			o.best, err = job.Problem.Judge(p.Best.Slots)
-		}
-		return o, err
-	}
+// localSearch is a job in this process.
+type localSearch struct {
+	*evolve.Search
+	job     wire.Job
+	began   time.Time
+	earlier checkpoint.State
+	moves   int64 // before the checkpoint
+}
 
+// searchHere runs a job from an earlier state, shows its progress, and has a keeper save it.
+func searchHere(ctx context.Context, job wire.Job, began time.Time, keeper *keeper, display *display) (outcome, error) {
+	s := localSearch{job: job, began: began.Add(-keeper.earlier.Elapsed), earlier: keeper.earlier}
+	if s.Search = newSearch(job, s.began, s.earlier.Checkpoint); s.earlier.Checkpoint != nil {
+		s.moves = s.earlier.Checkpoint.Moves * int64(job.MinIslands)
+	}
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		search.Run(ctx)
+		s.Run(ctx)
 	}()
 	for {
 		select {
 		case <-done:
-			o, err := look()
+			keeper.save(display, s.state())
+			o, err := s.look(ctx)
 			if err != nil {
 				return o, &exitError{exitNoTimetable, fmt.Errorf("the search gave a faulty timetable, which is a bug in Atoll: %w", err)}
 			}
 			return o, nil
 		case <-time.After(redrawInterval):
+			if keeper.due(time.Since(s.began)) {
+				keeper.save(display, s.state())
+			}
 			if display.due() {
-				o, _ := look()
+				o, _ := s.look(ctx)
 				display.show(job.Settings, o)
 			}
 		}
 	}
 }
 
-// searchOnCluster has the cluster of the coordinator at address run a job.
-func searchOnCluster(ctx context.Context, job wire.Job, address string, display *display) (outcome, error) {
-	look := func(s client.Status) outcome {
-		o := outcome{
-			best:        s.Best,
-			islands:     int(s.GetIslands()),
-			moves:       s.GetProgress().GetMoves(),
-			migrants:    s.GetProgress().GetMigrants(),
-			generations: int(s.GetProgress().GetGenerations()),
-			elapsed:     s.GetElapsed().AsDuration(),
-			interrupted: ctx.Err() != nil || s.GetState() == atollv1.JobState_JOB_STATE_CANCELLED,
-			waiting:     waitingFor(s, job),
-		}
-		if progress := s.GetProgress(); progress != nil {
-			o.current = progress.CurrentRawCost
-		}
-		return o
+func (s localSearch) state() checkpoint.State {
+	p := s.Progress()
+	if s.earlier.Best.Beats(p.Best) {
+		p.Best = s.earlier.Best
 	}
-	status, err := client.Solve(ctx, address, job, func(s client.Status) {
-		if o := look(s); display.due() || o.waiting != display.waiting {
-			display.show(job.Settings, o)
-		}
-	})
-	if err != nil {
-		return outcome{}, &exitError{exitCluster, err}
-	}
-	return look(status), nil
+	return checkpoint.State{Elapsed: time.Since(s.began), Best: p.Best, Checkpoint: p.Checkpoint}
 }
 
-func waitingFor(s client.Status, job wire.Job) string {
-	switch {
-	case s.Reconnecting:
-		return "Waiting for the coordinator to come back"
-	case wire.Ended(s.GetState()):
-		return ""
-	case s.GetJobsAhead() > 0:
-		return "Waiting behind " + counted(int(s.GetJobsAhead()), "job")
-	case s.GetState() == atollv1.JobState_JOB_STATE_QUEUED:
-		return fmt.Sprintf("Waiting for islands: %d of %d have joined", s.GetIslandsPresent(), job.MinIslands)
-	case s.GetIslandsPresent() == 0:
-		return "Waiting for islands: all have left"
+func (s localSearch) look(ctx context.Context) (o outcome, err error) {
+	p, state := s.Progress(), s.state()
+	o = outcome{
+		islands:     s.job.MinIslands,
+		moves:       s.moves + p.Moves,
+		migrants:    p.Migrants,
+		generations: p.Generations,
+		elapsed:     state.Elapsed,
+		interrupted: ctx.Err() != nil,
 	}
-	return ""
+	if cost, err := s.job.Problem.Cost(p.Leader.Slots); err == nil {
+		o.current = &cost
+	}
+	if state.Best.Found() {
+		o.best, err = s.job.Problem.Judge(state.Best.Slots)
+	}
+	return o, err
 }

@@ -1,8 +1,13 @@
 package cli
 
 import (
+	"errors"
 	"io"
 	"log/slog"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -18,37 +23,64 @@ const (
 	freePort      = "127.0.0.1:0"
 )
 
+// server is a running coordinator or island.
+type server struct {
+	io.Closer
+	refused <-chan error // or nil
+}
+
 func newCoordinatorCommand(out *console) *cobra.Command {
 	config := coordinator.Config{Listen: defaultListen, Gossip: defaultGossip}
-	command := newServerCommand(out, "coordinator", "Run the head of a cluster", func(log *slog.Logger) (io.Closer, error) {
-		config.Logger = log
-		return coordinator.Start(config)
+	command := newServerCommand(out, "coordinator", "Run the head of a cluster", func(keyFile string, log *slog.Logger) (server, error) {
+		config.KeyFile, config.Logger = keyFile, log
+		c, err := coordinator.Start(config)
+		return server{c, nil}, err
 	})
-	addAddressFlags(command.Flags(), &config.Listen, &config.Gossip, &config.Advertise)
+	command.Flags().StringVar(&config.Data, "data", "atoll-data", "the `folder` that keeps jobs and results")
+	addAddressFlags(command.Flags(), &config.Listen, &config.Gossip, &config.Advertise, &config.Insecure)
 	return command
 }
 
 func newIslandCommand(out *console) *cobra.Command {
 	config := island.Config{Listen: freePort, Gossip: freePort}
-	command := newServerCommand(out, "island", "Run a searching node of a cluster", func(log *slog.Logger) (io.Closer, error) {
-		config.Logger = log
-		return island.Start(config)
+	command := newServerCommand(out, "island", "Run a searching node of a cluster", func(keyFile string, log *slog.Logger) (server, error) {
+		config.KeyFile, config.Logger = keyFile, log
+		i, err := island.Start(config)
+		if err != nil {
+			return server{}, err
+		}
+		return server{i, i.Refused()}, nil
 	})
 	flags := command.Flags()
 	flags.StringSliceVar(&config.Join, "join", []string{defaultGossip}, "the gossip `HOST:PORT` of any member of the cluster; repeatable")
 	flags.Var(checkedInt{&config.Workers, evolve.CheckWorkers}, "workers", "the cores to use (default: all)")
-	addAddressFlags(flags, &config.Listen, &config.Gossip, &config.Advertise)
+	flags.Var(searchFlag{kind: "size", set: into(&config.Memory, parseSize)}, "memory", "what its searches may take together, such as 8G (default: 3/4 of what there is)")
+	addAddressFlags(flags, &config.Listen, &config.Gossip, &config.Advertise, &config.Insecure)
 	return command
 }
 
-func addAddressFlags(flags *pflag.FlagSet, listen, gossip, advertise *string) {
+func addAddressFlags(flags *pflag.FlagSet, listen, gossip, advertise *string, insecure *bool) {
 	flags.StringVar(listen, "listen", *listen, "serve gRPC on `HOST:PORT`; port 0 takes a free one")
 	flags.StringVar(gossip, "gossip", *gossip, "gossip on `HOST:PORT`, over TCP and UDP")
 	flags.StringVar(advertise, "advertise", "", "the `HOST` by which other machines reach this one, if not the one it binds")
+	flags.BoolVar(insecure, "insecure", false, "allow listening beyond loopback without a --key")
+}
+
+var sizePattern = regexp.MustCompile(`^([\d.]+) ?([KMGT])I?B?$`)
+
+// parseSize reads a number of bytes, in powers of 1024.
+func parseSize(text string) (int64, error) {
+	if match := sizePattern.FindStringSubmatch(strings.ToUpper(text)); match != nil {
+		number, err := strconv.ParseFloat(match[1], 64)
+		if bytes := math.Ldexp(number, 10+10*strings.Index("KMGT", match[2])); err == nil && bytes >= 1 && bytes < 1<<62 {
+			return int64(bytes), nil
+		}
+	}
+	return 0, errors.New("expected a size with its unit, such as 512M or 8G")
 }
 
 // newServerCommand returns a command that runs a server until it is interrupted.
-func newServerCommand(out *console, name, summary string, start func(*slog.Logger) (io.Closer, error)) *cobra.Command {
+func newServerCommand(out *console, name, summary string, start func(keyFile string, log *slog.Logger) (server, error)) *cobra.Command {
 	var level slog.Level
 	command := &cobra.Command{
 		Use:   name,
@@ -60,13 +92,17 @@ func newServerCommand(out *console, name, summary string, start func(*slog.Logge
 				return err
 			}
 			log := slog.New(slog.NewTextHandler(out.stderr, &slog.HandlerOptions{Level: level}))
-			server, err := start(log)
+			server, err := start(keyFile(command), log)
 			if err != nil {
 				return err
 			}
-			<-command.Context().Done()
-			log.Info("shutting down")
-			return server.Close()
+			select {
+			case err := <-server.refused:
+				return &exitError{exitCluster, errors.Join(err, server.Close())}
+			case <-command.Context().Done():
+				log.Info("shutting down")
+				return server.Close()
+			}
 		},
 	}
 	command.Flags().TextVar(&level, "log-level", slog.LevelInfo, "the least `level` to log: debug, info, warn or error")

@@ -1,23 +1,28 @@
 package cli
 
 import (
+	"cmp"
 	"context"
-	"fmt"
+	"errors"
 	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/atoll-solver/atoll/internal/format"
-	"github.com/atoll-solver/atoll/internal/membership"
+	"github.com/atoll-solver/atoll/internal/checkpoint"
+	"github.com/atoll-solver/atoll/internal/client"
+	"github.com/atoll-solver/atoll/internal/known"
 	"github.com/atoll-solver/atoll/internal/wire"
 )
 
 // solveOptions are the flags of solve.
 type solveOptions struct {
 	searchOptions
-	cluster string
-	outputs []string
+	clusterOptions
+	keyFile    string
+	jobID      string
+	checkpoint string
+	outputs    []string
 }
 
 func newSolveCommand(out *console) *cobra.Command {
@@ -27,11 +32,16 @@ func newSolveCommand(out *console) *cobra.Command {
 		Short:   "Find a timetable, here or on a cluster",
 		Example: "  atoll solve car-s-91.stu --time 10s --out car.sol\n  atoll solve car-s-91.stu --cluster " + defaultListen + " --islands 2",
 		Args:    takes(1, "an instance file"),
-		RunE:    func(command *cobra.Command, args []string) error { return solve(command.Context(), out, args[0], *o) },
+		RunE: func(command *cobra.Command, args []string) error {
+			o.keyFile = keyFile(command)
+			return solve(command.Context(), out, args[0], *o)
+		},
 	}
 	flags := command.Flags()
 	flags.StringArrayVar(&o.outputs, "out", nil, "write the timetable to this .sol `file`; repeatable (default: a new file in this folder)")
-	flags.StringVar(&o.cluster, "cluster", "", "search on the cluster whose coordinator listens at `HOST:PORT`")
+	flags.StringVar(&o.checkpoint, "checkpoint", "", "keep the search in this `file`, and go on from it if it is there")
+	o.addClusterFlags(flags)
+	flags.StringVar(&o.jobID, "job-id", "", "with --cluster: the job's `id`, so that repeating the command makes no second job (default: a new one)")
 	out.addJSONFlag(flags)
 	o.addFlags(flags)
 	return command
@@ -39,9 +49,17 @@ func newSolveCommand(out *console) *cobra.Command {
 
 // resolve checks the flags, and fills in the defaults.
 func (o *solveOptions) resolve() (err error) {
-	if o.cluster != "" {
-		if err := membership.CheckAddress(o.cluster); err != nil {
-			return fmt.Errorf("--cluster: %w", err)
+	switch {
+	case o.cluster != "" && o.checkpoint != "":
+		return errors.New("--checkpoint has no meaning with --cluster, whose coordinator keeps its own")
+	case o.cluster == "" && o.jobID != "":
+		return errors.New("--job-id has a meaning only with --cluster")
+	case o.detach && len(o.outputs) > 0:
+		return errors.New("--out has no meaning with --detach; give it to 'atoll jobs fetch' later")
+	case o.cluster != "":
+		o.jobID = cmp.Or(o.jobID, client.NewJobID())
+		if err := wire.CheckJobID(o.jobID); err != nil {
+			return err
 		}
 	}
 	o.Settings, err = o.Resolve()
@@ -50,7 +68,8 @@ func (o *solveOptions) resolve() (err error) {
 
 func solve(ctx context.Context, out *console, path string, o solveOptions) error {
 	began := time.Now()
-	if err := o.resolve(); err != nil {
+	remote, err := o.connect(o.keyFile)
+	if err := cmp.Or(err, o.resolve()); err != nil {
 		return err
 	}
 	in, err := readInput(ctx, out, path, o.slots)
@@ -62,40 +81,60 @@ func solve(ctx context.Context, out *console, path string, o solveOptions) error
 	if err != nil {
 		return err
 	}
-	destination, err := newDestination(o.outputs, append(slices.Clone(in.Files), o.start))
+	report := newSolveReport(in, job.Settings)
+	if clique := in.Graph.Clique(); len(clique) > in.slots {
+		report.explainClique(in, clique)
+		return report.deliver(out, in, destination{}, outcome{elapsed: time.Since(began)})
+	}
+	inputs := append(slices.Clone(in.Files), o.start)
+	var to destination
+	if !o.detach {
+		if to, err = newDestination(o.outputs, inputs); err != nil {
+			return err
+		}
+	}
+	if remote != nil {
+		defer remote.Close()
+		return o.solveOnCluster(ctx, out, remote, in, job, to)
+	}
+
+	keeper, err := newKeeper(out, checkpoint.File{Path: o.checkpoint, Job: job, Fingerprint: known.Fingerprint(in.Instance)}, slices.Concat(inputs, o.outputs))
 	if err != nil {
 		return err
 	}
+	display := newDisplay(out, in.Graph)
+	result, err := searchHere(ctx, job, began, keeper, display)
+	if display.close(); err != nil {
+		return err
+	}
+	report.record(ctx, in, result)
+	if err = report.deliver(out, in, to, result); !result.interrupted && (err == nil || !result.best.Found()) {
+		keeper.discard()
+	}
+	return err
+}
 
-	report := solveReport{instanceReport: in.report(), Algorithm: o.Algorithm, Seed: o.Seed}
-	var result outcome
-	if clique := in.Graph.Clique(); len(clique) > in.slots {
-		report.explainClique(in, clique)
-	} else {
-		display := newDisplay(out, in.Graph)
-		if o.cluster == "" {
-			result, err = searchHere(ctx, job, began, display)
-		} else {
-			result, err = searchOnCluster(ctx, job, o.cluster, display)
-		}
-		display.close()
-		if err != nil {
-			return err
-		}
-		report.record(ctx, in, result)
+func (o solveOptions) solveOnCluster(ctx context.Context, out *console, c *client.Client, in input, job wire.Job, to destination) error {
+	if err := submitSearch(ctx, c, o.jobID, in, job); err != nil {
+		return err
 	}
-
-	if result.best.Found() {
-		if report.Written, err = destination.write(format.EncodeTimetable(in.Exams, result.best.Slots)); err != nil {
-			return err
-		}
+	if o.detach {
+		detachReport{JobID: o.jobID}.print(out)
+		return nil
 	}
-	report.Seconds = time.Since(began).Round(time.Millisecond).Seconds()
-	report.print(out, in)
-	if !report.Feasible {
-		return errReported
+	out.notef("Accepted as job %s", o.jobID)
+	result, err := searchOnCluster(ctx, c, o.jobID, job, newDisplay(out, in.Graph))
+	if err != nil && !result.best.Found() {
+		return err
 	}
-	return nil
+	report := newSolveReport(in, job.Settings)
+	if err != nil {
+		out.notef("warning: %v; this is the best timetable that had come", err)
+		result.interrupted = true
+	}
+	report.JobID = o.jobID
+	report.record(ctx, in, result)
+	return report.deliver(out, in, to, result)
 }
 
 func (o searchOptions) job(ctx context.Context, out *console, in input) (wire.Job, error) {

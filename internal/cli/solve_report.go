@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/atoll-solver/atoll/internal/construct"
 	"github.com/atoll-solver/atoll/internal/evolve"
+	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/problem"
 )
 
@@ -23,10 +25,18 @@ type solveReport struct {
 	Interrupted bool             `json:"interrupted"`
 	Written     []string         `json:"written,omitempty"`
 
+	// On a cluster. The state is given only by a fetch.
+	JobID string `json:"job_id,omitempty"`
+	State string `json:"state,omitempty"`
+
 	// Why there is no timetable.
 	Reason       string   `json:"reason,omitempty"`
 	Clique       []string `json:"clique,omitempty"`
 	SlotsThatFit int      `json:"slots_that_fit,omitempty"`
+}
+
+func newSolveReport(in input, s evolve.Settings) solveReport {
+	return solveReport{instanceReport: in.report(), Algorithm: s.Algorithm, Seed: s.Seed}
 }
 
 func (r *solveReport) explainClique(in input, clique []int) {
@@ -52,6 +62,18 @@ func (r *solveReport) record(ctx context.Context, in input, o outcome) {
 			r.Reason += fmt.Sprintf("the fewest that worked is --slots %d", r.SlotsThatFit)
 		}
 	}
+}
+
+// deliver writes the timetable, if there is one, and prints the report.
+func (r *solveReport) deliver(out *console, in input, to destination, o outcome) (err error) {
+	if r.Seconds = o.elapsed.Round(time.Millisecond).Seconds(); !o.best.Found() {
+		r.print(out, in)
+		return errReported
+	}
+	if r.Written, err = to.write(format.EncodeTimetable(in.Exams, o.best.Slots)); err == nil {
+		r.print(out, in)
+	}
+	return err
 }
 
 func (r *solveReport) print(out *console, in input) {

@@ -21,8 +21,8 @@ const (
 	// HighestCost takes the exam that costs most against those placed so far,
 	// summed over all slots.
 	HighestCost Heuristic = "hc"
-	// Mix takes a tenth of the exams by LD, with ties to LWD and then LE, and
-	// the rest by SD, with ties to HC.
+	// Mix takes a tenth of the exams each by LD, LWD or LE, drawn anew each time,
+	// and the rest by SD, with ties to HC.
 	Mix Heuristic = "mix"
 )
 
@@ -47,13 +47,13 @@ func (b *Builder) Sequence(h Heuristic, fit Fit, rng *random.Stream) {
 		list[exam] = exam
 	}
 	random.Shuffle(rng, list)
-	b.sequence(h, list, func(exam int) (int, bool) {
+	b.sequence(h, list, rng, func(exam int) (int, bool) {
 		b.moves += int64(b.problem.Slots)
 		return b.freeSlot(exam, rng, fit)
 	})
 }
 
-func (b *Builder) sequence(h Heuristic, list []int, choose func(exam int) (slot int, found bool)) {
+func (b *Builder) sequence(h Heuristic, list []int, rng *random.Stream, choose func(exam int) (slot int, found bool)) {
 	var perFreeSlot, perCost int64
 	if h == SaturationDegree || h == Mix {
 		perFreeSlot = saturationWeight
@@ -65,7 +65,7 @@ func (b *Builder) sequence(h Heuristic, list []int, choose func(exam int) (slot 
 	for place, exam := range list {
 		b.waiting.push(exam, int64(place))
 	}
-	for lead := b.lead(h, list); !b.waiting.empty(); {
+	for lead := b.lead(h, list, rng); !b.waiting.empty(); {
 		var exam int
 		if len(lead) > 0 {
 			exam, lead = lead[0], lead[1:]
@@ -101,7 +101,7 @@ func (b *Builder) rerank(exam, slot int, perFreeSlot, perCost int64) {
 }
 
 // lead returns the exams whose order does not depend on the slots of others.
-func (b *Builder) lead(h Heuristic, list []int) []int {
+func (b *Builder) lead(h Heuristic, list []int, rng *random.Stream) []int {
 	p := b.problem
 	weighted := make([]int, p.Exams())
 	for exam := range weighted {
@@ -119,8 +119,22 @@ func (b *Builder) lead(h Heuristic, list []int) []int {
 	case LargestEnrolment:
 		return sorted(le)
 	case Mix:
-		return sorted(func(i, j int) int { return cmp.Or(ld(i, j), lwd(i, j), le(i, j)) })[:len(list)/10]
+		return interleave([][]int{sorted(ld), sorted(lwd), sorted(le)}, len(list)/10, rng)
 	default:
 		return nil
 	}
+}
+
+// interleave takes so many exams, each the first left in a random one of some orders.
+func interleave(orders [][]int, count int, rng *random.Stream) (exams []int) {
+	taken := make([]bool, len(orders[0]))
+	for len(exams) < count {
+		order := &orders[rng.Below(len(orders))]
+		for taken[(*order)[0]] {
+			*order = (*order)[1:]
+		}
+		exam := (*order)[0]
+		exams, taken[exam] = append(exams, exam), true
+	}
+	return exams
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // plainUrgency rates an exam from scratch, as a heuristic's description has it.
-func plainUrgency(p problem.Problem, slots problem.Assignment, h Heuristic, exam, turn int) []int {
+func plainUrgency(p problem.Problem, slots problem.Assignment, h Heuristic, exam int) []int {
 	taken, weighted, cost := map[int16]bool{}, 0, 0
 	for _, n := range p.Neighbours(exam) {
 		weighted += int(n.Students)
@@ -21,14 +21,15 @@ func plainUrgency(p problem.Problem, slots problem.Assignment, h Heuristic, exam
 			}
 		}
 	}
-	mix := []int{len(taken), cost}
-	if turn < p.Exams()/10 {
-		mix = []int{p.Degree(exam), weighted, p.Size(exam)}
-	}
 	return map[Heuristic][]int{
 		LargestDegree: {p.Degree(exam)}, LargestWeightedDegree: {weighted}, LargestEnrolment: {p.Size(exam)},
-		SaturationDegree: {len(taken)}, HighestCost: {cost}, Mix: mix,
+		SaturationDegree: {len(taken)}, HighestCost: {cost}, Mix: {len(taken), cost},
 	}[h]
+}
+
+func mostUrgent(b *Builder, h Heuristic, exams []int) int {
+	urgency := func(exam int) []int { return plainUrgency(b.problem, b.table.Assignment(), h, exam) }
+	return slices.MaxFunc(exams, func(i, j int) int { return slices.Compare(urgency(i), urgency(j)) })
 }
 
 func TestHeuristicsTakeTheMostUrgentExam(t *testing.T) {
@@ -43,10 +44,13 @@ func TestHeuristicsTakeTheMostUrgentExam(t *testing.T) {
 			}
 			random.Shuffle(&rng, list)
 			left := slices.Clone(list)
-			b.sequence(h, list, func(exam int) (int, bool) {
-				urgency := func(e int) []int { return plainUrgency(c.Problem, b.table.Assignment(), h, e, len(list)-len(left)) }
-				if want := slices.MaxFunc(left, func(i, j int) int { return slices.Compare(urgency(i), urgency(j)) }); exam != want {
-					t.Fatalf("%s, seed %d: took exam %d with %v, not %d with %v", h, seed, exam, urgency(exam), want, urgency(want))
+			b.sequence(h, list, &rng, func(exam int) (int, bool) {
+				allowed := []Heuristic{h}
+				if h == Mix && len(list)-len(left) < len(list)/10 {
+					allowed = []Heuristic{LargestDegree, LargestWeightedDegree, LargestEnrolment}
+				}
+				if !slices.ContainsFunc(allowed, func(h Heuristic) bool { return mostUrgent(b, h, left) == exam }) {
+					t.Fatalf("%s, seed %d: took exam %d, with %d left", h, seed, exam, len(left))
 				}
 				left = slices.DeleteFunc(left, func(e int) bool { return e == exam })
 				return b.freeSlot(exam, &rng, AnyFit)

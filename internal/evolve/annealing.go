@@ -44,6 +44,13 @@ func newAnnealing(s *Search) *annealing {
 func (a *annealing) populate(ctx context.Context, first problem.Solution, moves int64) {
 	a.first = first
 	a.offer(first)
+	if c := a.host.Resume; c != nil {
+		a.offer(c.Elites...)
+		for i, island := range a.islands {
+			island.rank(a.inherited(i), c.Generations-1)
+		}
+		return
+	}
 	a.sketch(ctx, first)
 	end := a.budget.spent() + constructionShare
 	a.construct(ctx, first, moves, end, construct.AnyFit, func(b *construct.Builder, _ *random.Stream) { b.Table().Clear() })

@@ -20,6 +20,13 @@ type Host struct {
 
 	// Elapsed tells the time since the job began, which may be before this search did.
 	Elapsed func() time.Duration
+
+	// Yield, unless nil, is called often by each worker, and blocks while the host
+	// wants its cores back. Elapsed should stand still meanwhile.
+	Yield func()
+
+	// Resume, unless nil, is where an earlier search with these settings left off.
+	Resume *Checkpoint
 }
 
 // CheckWorkers reports whether n is a usable number of workers.

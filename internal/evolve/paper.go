@@ -11,10 +11,7 @@ import (
 
 // paper is the PGA of the paper's Figure 8 or, given a local search, the HGA of
 // its Section 4. Fitness is the cost, and the population keeps its size.
-type paper struct {
-	*Search
-	improved int // the generations that had run when the best last fell
-}
+type paper struct{ *Search }
 
 // populate uses the first timetable only if it is the user's start, or if no
 // other could be built, since the paper's heuristics did not make it.
@@ -25,8 +22,19 @@ func (a *paper) populate(ctx context.Context, first problem.Solution, moves int6
 		a.islands[0].members[a.settings.Population-1] = chromosome{Solution: first}
 	}
 	for i, island := range a.islands {
-		// Copies that fill in are scrambled as the budget allows.
-		members := solutions(island.members)
+		if a.host.Resume != nil {
+			copy(island.members, a.inherited(i))
+		}
+		// A heuristic without ties builds one timetable again and again. Such copies,
+		// and those that fill in, are mutated as the budget allows.
+		members, originals := solutions(island.members), map[int64]int{}
+		for j, s := range members {
+			if k, seen := originals[s.Cost]; !seen {
+				originals[s.Cost] = j
+			} else if slices.Equal(s.Slots, members[k].Slots) {
+				island.members[j].mutate = true
+			}
+		}
 		a.crew.each(len(members), func(w *worker, task int) {
 			if c := island.members[task]; c.mutate && !a.late(ctx, 1) {
 				rng := a.stream(streamSketch, i, task)

@@ -73,6 +73,17 @@ func TestThePapersSearchRepeatsOnAnyNumberOfWorkers(t *testing.T) {
 	}
 }
 
+func TestEveryHeuristicGivesAVariedPopulation(t *testing.T) {
+	for _, heuristic := range construct.Heuristics {
+		s := resolved(t, Settings{Algorithm: PGA, Population: 100, Generations: new(0), Operators: Operators{Init: heuristic}})
+		search := New(university(t), s, hostFor(s, 2, 1))
+		search.Run(t.Context())
+		if n := len(slices.CompactFunc(search.islands[0].members, func(a, b chromosome) bool { return a.Cost == b.Cost })); n < 50 {
+			t.Errorf("%s gives %d different costs", heuristic, n)
+		}
+	}
+}
+
 func TestStopRules(t *testing.T) {
 	p := university(t)
 	search := func(s Settings) Progress {

@@ -17,12 +17,6 @@ const (
 	sketchMoves = 50e6
 )
 
-// entry is a chromosome in line for a turn.
-type entry struct {
-	island, rank int
-	chromosome
-}
-
 // phase is a turn for each of some chromosomes, all over the same temperatures.
 type phase struct {
 	stream   int
@@ -69,22 +63,6 @@ func (a *annealing) interrupted() {
 	a.run(context.Background(), rest, a.lineUp(a.host.Workers))
 }
 
-// lineUp returns up to so many chromosomes: each island's first, then each
-// one's second, and so on.
-func (a *annealing) lineUp(most int) []entry {
-	var line []entry
-	for rank, more := 0, true; more && len(line) < most; rank++ {
-		more = false
-		for i, island := range a.islands {
-			if rank < len(island.members) {
-				line = append(line, entry{i, rank, island.members[rank]})
-				more = true
-			}
-		}
-	}
-	return line[:min(most, len(line))]
-}
-
 // run carries out a phase, and returns the chromosomes that had their turn.
 // Each island's first always has.
 func (a *annealing) run(ctx context.Context, p phase, line []entry) []entry {
@@ -100,7 +78,7 @@ func (a *annealing) run(ctx context.Context, p phase, line []entry) []entry {
 			return
 		}
 		progress := func(moves int64) float64 {
-			if ctx.Err() != nil {
+			if a.host.Yield(); ctx.Err() != nil {
 				return 1
 			}
 			return pace(task, moves)

@@ -11,6 +11,9 @@ import (
 // firstTimetable returns a valid timetable, if it finds one, and the moves that
 // took. It ignores the budget: a late answer is better than none.
 func (s *Search) firstTimetable(ctx context.Context) (first problem.Solution, moves int64) {
+	if c := s.host.Resume; c != nil && s.settings.Start == nil {
+		return c.Elites[0], 0
+	}
 	s.crew.each(1, func(w *worker, _ int) {
 		rng := s.stream(streamFirst, 0, 0)
 		moves = w.build(func(b *construct.Builder) {
@@ -22,8 +25,10 @@ func (s *Search) firstTimetable(ctx context.Context) (first problem.Solution, mo
 	return first, moves
 }
 
-// late reports whether work that should end at a share of the budget must end now.
+// late reports whether work that should end at a share of the budget must end
+// now. It is also where such work yields.
 func (s *Search) late(ctx context.Context, end float64) bool {
+	s.host.Yield()
 	return ctx.Err() != nil || s.budget.overdue(end)
 }
 

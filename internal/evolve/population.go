@@ -82,3 +82,25 @@ func (p *population) displaceWorst(c chromosome) bool {
 	p.members = slices.Insert(p.members[:last], place, c)
 	return true
 }
+
+// entry is a chromosome in line for a turn.
+type entry struct {
+	island, rank int
+	chromosome
+}
+
+// lineUp returns up to so many chromosomes: each island's first, then each
+// one's second, and so on.
+func (s *Search) lineUp(most int) []entry {
+	var line []entry
+	for rank, more := 0, true; more && len(line) < most; rank++ {
+		more = false
+		for i, island := range s.islands {
+			if rank < len(island.members) {
+				line = append(line, entry{i, rank, island.members[rank]})
+				more = true
+			}
+		}
+	}
+	return line[:min(most, len(line))]
+}

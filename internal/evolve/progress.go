@@ -15,6 +15,7 @@ type Progress struct {
 	Moves       int64            // priced on all islands
 	Migrants    int64            // taken in
 	Generations int              // completed
+	Checkpoint  *Checkpoint      // the last, or nil
 	Trace       []Step           // how the best has fallen
 }
 
@@ -74,5 +75,8 @@ func thin(trace []Step) []Step {
 
 func (s *Search) endGeneration(generation int) {
 	leader := slices.MinFunc(s.islands, func(a, b *population) int { return byFitness(a.members[0], b.members[0]) })
-	s.update(func(p *Progress) { p.Leader, p.Generations = leader.members[0].Solution, generation+1 })
+	checkpoint := s.checkpoint(generation + 1)
+	s.update(func(p *Progress) {
+		p.Leader, p.Generations, p.Checkpoint = leader.members[0].Solution, generation+1, checkpoint
+	})
 }

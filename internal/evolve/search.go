@@ -5,6 +5,7 @@ package evolve
 
 import (
 	"context"
+	"errors"
 	"sync"
 
 	"github.com/atoll-solver/atoll/internal/problem"
@@ -23,6 +24,9 @@ const (
 	streamTurn // plus the generation
 )
 
+// ErrAbandoned is the cause with which to end a search whose result nobody wants.
+var ErrAbandoned = errors.New("the search was abandoned")
+
 // Search is one run of an algorithm.
 type Search struct {
 	problem  problem.Problem
@@ -31,6 +35,7 @@ type Search struct {
 	budget   budget
 	crew     crew
 	islands  []*population
+	improved int // the generations that had run when the best last fell
 
 	mu       sync.Mutex // held to write progress, and to read it outside Run
 	progress Progress
@@ -54,8 +59,14 @@ type algorithm interface {
 
 // New prepares a search. The settings must have their defaults, and pass their Check.
 func New(p problem.Problem, s Settings, h Host) *Search {
+	if h.Yield == nil {
+		h.Yield = func() {}
+	}
 	search := &Search{problem: p, settings: s, host: h, crew: crew{timetable.NewLayout(p), make([]worker, h.Workers)}}
-	search.budget = newBudget(s, h, search.crew.moves)
+	search.budget = newBudget(s, h, search.priced)
+	if c := h.Resume; c != nil {
+		search.progress.Checkpoint, search.progress.Generations, search.improved = c, c.Generations, c.Generations-c.Stagnant
+	}
 	for island := range h.Islands {
 		search.islands = append(search.islands, &population{
 			rng:     search.stream(streamBreed, island, 0),
@@ -74,20 +85,23 @@ func (s *Search) Run(ctx context.Context) Progress {
 		s.offer(first)
 		return s.Progress()
 	}
-	var a algorithm = &paper{Search: s}
+	var a algorithm = &paper{s}
 	if s.settings.Algorithm == Annealed {
 		a = newAnnealing(s)
 	}
 	a.populate(ctx, first, moves)
-	for g, more := a.next(0); more && !s.perfect() && ctx.Err() == nil; g, more = a.next(g + 1) {
+	for g, more := a.next(s.progress.Generations); more && !s.perfect() && ctx.Err() == nil; g, more = a.next(g + 1) {
 		for _, island := range s.islands {
 			a.breed(island, g)
 		}
 		a.develop(ctx, g)
+		if ctx.Err() != nil {
+			break // the generation is not whole
+		}
 		s.endGeneration(g)
 		s.migrate(a, g)
 	}
-	if ctx.Err() != nil && !s.perfect() {
+	if ctx.Err() != nil && !s.perfect() && !errors.Is(context.Cause(ctx), ErrAbandoned) {
 		a.interrupted()
 	}
 	return s.Progress()

@@ -1,6 +1,8 @@
 package evolve
 
 import (
+	"fmt"
+	"runtime/debug"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -32,12 +34,19 @@ type crew struct {
 	workers []worker
 }
 
-// each does tasks 0 to n-1 on all workers, starting them in that order.
+// each does tasks 0 to n-1 on all workers, starting them in that order. A
+// worker's panic is passed on to the caller, so that an island can outlive it.
 func (c *crew) each(n int, do func(w *worker, task int)) {
 	var next atomic.Int64
 	var running sync.WaitGroup
+	var failure atomic.Pointer[string]
 	for i := range min(n, len(c.workers)) {
 		running.Go(func() {
+			defer func() {
+				if cause := recover(); cause != nil {
+					failure.Store(new(fmt.Sprintf("%v\n%s", cause, debug.Stack())))
+				}
+			}()
 			w := &c.workers[i]
 			if w.table == nil {
 				w.table = timetable.NewTable(c.layout)
@@ -48,7 +57,9 @@ func (c *crew) each(n int, do func(w *worker, task int)) {
 			}
 		})
 	}
-	running.Wait()
+	if running.Wait(); failure.Load() != nil {
+		panic(*failure.Load())
+	}
 }
 
 // moves returns how many all workers have priced.

@@ -4,7 +4,6 @@ package membership
 
 import (
 	"cmp"
-	"context"
 	"crypto/rand"
 	"encoding/json"
 	"errors"
@@ -19,6 +18,9 @@ import (
 
 	"github.com/hashicorp/memberlist"
 	"google.golang.org/grpc"
+
+	"github.com/atoll-solver/atoll/internal/clusterkey"
+	"github.com/atoll-solver/atoll/internal/wire"
 )
 
 // Role is what a node does.
@@ -43,7 +45,31 @@ type Config struct {
 	Listen    string // HOST:PORT for gRPC
 	Gossip    string // HOST:PORT for gossip, over TCP and UDP
 	Advertise string // the host by which others reach this one, if not the one it binds
+	Key       *clusterkey.Key
+	Insecure  bool // allows addresses beyond loopback without a key
 	Logger    *slog.Logger
+	Refusals  *wire.Refusals
+}
+
+// Check reports whether the addresses can be used.
+func (c Config) Check() error {
+	_, _, err := c.addresses()
+	return err
+}
+
+func (c Config) addresses() (listen, gossip *net.TCPAddr, err error) {
+	if listen, err = resolve(c.Listen); err != nil {
+		return nil, nil, fmt.Errorf("listen address: %w", err)
+	}
+	if gossip, err = resolve(c.Gossip); err != nil {
+		return nil, nil, fmt.Errorf("gossip address: %w", err)
+	}
+	for _, address := range []*net.TCPAddr{listen, gossip} {
+		if !address.IP.IsLoopback() && c.Key == nil && !c.Insecure {
+			return nil, nil, fmt.Errorf("%s is beyond loopback, so pass a --key from 'atoll keygen', or --insecure to let anyone there use the cluster", address)
+		}
+	}
+	return listen, gossip, nil
 }
 
 // Node is the local member of a cluster.
@@ -57,13 +83,9 @@ type Node struct {
 
 // Start binds the node's ports, and begins to gossip with whoever joins it.
 func Start(c Config) (*Node, error) {
-	gossip, err := resolve(c.Gossip)
+	listen, gossip, err := c.addresses()
 	if err != nil {
-		return nil, fmt.Errorf("gossip address: %w", err)
-	}
-	listen, err := resolve(c.Listen)
-	if err != nil {
-		return nil, fmt.Errorf("listen address: %w", err)
+		return nil, err
 	}
 	config, err := gossipConfig(c, gossip)
 	if err != nil {
@@ -74,7 +96,7 @@ func Start(c Config) (*Node, error) {
 		return nil, fmt.Errorf("cannot serve gRPC: %w", err)
 	}
 
-	meta := metadata{Version: metadataVersion, Role: c.Role, Port: listener.Addr().(*net.TCPAddr).Port}
+	meta := metadata{Protocol: wire.Protocol, Role: c.Role, Port: listener.Addr().(*net.TCPAddr).Port}
 	if c.Advertise == "" && !listen.IP.IsUnspecified() {
 		meta.Host = listen.IP.String()
 	}
@@ -82,14 +104,14 @@ func Start(c Config) (*Node, error) {
 	if err != nil {
 		return nil, cmp.Or(err, listener.Close())
 	}
-	n := &Node{listener: listener, roll: newRoll(), log: c.Logger}
+	n := &Node{listener: listener, roll: newRoll(c.Refusals), log: c.Logger}
 	config.Delegate, config.Events = announcer(encoded), n.roll
 	if n.list, err = memberlist.Create(config); err != nil {
 		_ = listener.Close()
 		return nil, fmt.Errorf("cannot gossip on %s: %w", c.Gossip, err)
 	}
 	n.self = n.roll.node(config.Name)
-	if !listen.IP.IsLoopback() || !gossip.IP.IsLoopback() {
+	if c.Key == nil && (!listen.IP.IsLoopback() || !gossip.IP.IsLoopback()) {
 		c.Logger.Warn("listening beyond loopback with no encryption or authentication; keep these ports on a trusted network")
 	}
 	return n, nil
@@ -118,7 +140,8 @@ func gossipConfig(c Config, bind *net.TCPAddr) (*memberlist.Config, error) {
 	// The search fills every core, which delays answers to probes.
 	config.ProbeTimeout, config.ProbeInterval = time.Second, 2*time.Second
 	config.TCPTimeout = 3 * time.Second
-	config.Logger = log.New(debugWriter{c.Logger}, "", 0)
+	config.SecretKey = c.Key.Gossip()
+	config.Logger = log.New(chatter{c.Logger, c.Refusals}, "", 0)
 	if c.Advertise != "" {
 		advertised, err := net.ResolveTCPAddr("tcp", net.JoinHostPort(c.Advertise, "0"))
 		if err != nil {
@@ -155,33 +178,11 @@ func (n *Node) GossipAddress() string { return n.self.gossip }
 // Members returns the live nodes of a role, by name.
 func (n *Node) Members(role Role) []Member { return n.roll.members(role) }
 
+// Has reports whether a node is alive.
+func (n *Node) Has(m Member) bool { return n.roll.node(m.Name).Member == m }
+
 // Changed is ready whenever the members may have changed. It has one reader.
 func (n *Node) Changed() <-chan struct{} { return n.roll.changed }
-
-// KeepJoined joins the seeds until ctx ends: each second while no coordinator
-// is known, and otherwise now and then. memberlist itself tries only once and
-// soon forgets the dead, so a healed partition would stay split.
-func (n *Node) KeepJoined(ctx context.Context, seeds []string) {
-	const settledInterval = 30 * time.Second
-	var tried time.Time
-	complained := false
-	for ticker := time.NewTicker(time.Second); ctx.Err() == nil; {
-		alone := len(n.Members(Coordinator)) == 0
-		if alone || time.Since(tried) > settledInterval {
-			tried = time.Now()
-			_, err := n.list.Join(seeds)
-			if err != nil && alone && !complained {
-				n.log.Warn("cannot join yet; will keep trying (is it the gossip address, not the gRPC one?)",
-					"join", strings.Join(seeds, ","), "error", strings.Join(strings.Fields(err.Error()), " "))
-			}
-			complained = err != nil && alone
-		}
-		select {
-		case <-ctx.Done():
-		case <-ticker.C:
-		}
-	}
-}
 
 // Close says goodbye and stops gossiping. It must be called only once.
 func (n *Node) Close() error {
@@ -189,10 +190,20 @@ func (n *Node) Close() error {
 	return n.list.Shutdown()
 }
 
-// debugWriter passes on memberlist's chatter at debug level.
-type debugWriter struct{ log *slog.Logger }
+// chatter passes on memberlist's log at debug level, and counts the joins that
+// it refuses for their key.
+type chatter struct {
+	log      *slog.Logger
+	refusals *wire.Refusals
+}
 
-func (w debugWriter) Write(line []byte) (int, error) {
-	w.log.Debug(strings.TrimSpace(string(line)))
+func (c chatter) Write(line []byte) (int, error) {
+	text := strings.TrimSpace(string(line))
+	c.log.Debug(text)
+	for words := range keyFaults {
+		if _, from, incoming := strings.Cut(text, " from="); incoming && strings.Contains(text, "failed to receive: "+words) {
+			c.refusals.Add("gossip", fmt.Errorf("%s and this node disagree about the key", from))
+		}
+	}
 	return len(line), nil
 }

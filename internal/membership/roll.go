@@ -3,23 +3,24 @@ package membership
 import (
 	"cmp"
 	"encoding/json"
+	"fmt"
 	"net"
 	"slices"
 	"strconv"
 	"sync"
 
 	"github.com/hashicorp/memberlist"
-)
 
-const metadataVersion = 1
+	"github.com/atoll-solver/atoll/internal/wire"
+)
 
 // metadata is what a node gossips about itself. Its fields are short and
 // bounded, because memberlist panics beyond 512 bytes.
 type metadata struct {
-	Version int    `json:"v"`
-	Role    Role   `json:"role"`
-	Host    string `json:"host,omitempty"` // of gRPC, unless it is the gossip host
-	Port    int    `json:"port"`
+	Protocol string `json:"protocol"`
+	Role     Role   `json:"role"`
+	Host     string `json:"host,omitempty"` // of gRPC, unless it is the gossip host
+	Port     int    `json:"port"`
 }
 
 // announcer is a memberlist.Delegate that has only its metadata to say.
@@ -34,9 +35,13 @@ func (announcer) MergeRemoteState([]byte, bool)   {}
 // roll is a memberlist.EventDelegate that keeps its own copy of the members.
 // Its callbacks run under memberlist's lock, so they only copy and signal.
 type roll struct {
-	mu      sync.Mutex
-	nodes   map[string]node
-	changed chan struct{}
+	refusals *wire.Refusals
+	changed  chan struct{}
+
+	mu              sync.Mutex
+	nodes           map[string]node
+	lastCoordinator string // its gossip address
+	foreign         error  // why that one cannot be worked for, or nil
 }
 
 type node struct {
@@ -44,15 +49,26 @@ type node struct {
 	gossip string
 }
 
-func newRoll() *roll { return &roll{nodes: map[string]node{}, changed: make(chan struct{}, 1)} }
+func newRoll(refusals *wire.Refusals) *roll {
+	return &roll{refusals: refusals, changed: make(chan struct{}, 1), nodes: map[string]node{}}
+}
 
 func (r *roll) NotifyJoin(n *memberlist.Node) {
 	var meta metadata
-	if json.Unmarshal(n.Meta, &meta) != nil || meta.Version != metadataVersion {
-		return
+	var foreign error
+	if json.Unmarshal(n.Meta, &meta) != nil || meta.Protocol != wire.Protocol {
+		foreign = wire.Incompatible(meta.Protocol)
+		r.refusals.Add("node", fmt.Errorf("%s: %w", n.Name, foreign))
 	}
 	address := net.JoinHostPort(cmp.Or(meta.Host, n.Addr.String()), strconv.Itoa(meta.Port))
-	r.change(func() { r.nodes[n.Name] = node{Member{n.Name, meta.Role, address}, n.Address()} })
+	r.change(func() {
+		if meta.Role == Coordinator {
+			r.lastCoordinator, r.foreign = n.Address(), foreign
+		}
+		if foreign == nil {
+			r.nodes[n.Name] = node{Member{n.Name, meta.Role, address}, n.Address()}
+		}
+	})
 }
 
 func (r *roll) NotifyUpdate(n *memberlist.Node) { r.NotifyJoin(n) }
@@ -73,6 +89,12 @@ func (r *roll) node(name string) node {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return r.nodes[name]
+}
+
+func (r *roll) coordinator() (gossip string, foreign error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.lastCoordinator, r.foreign
 }
 
 func (r *roll) members(role Role) []Member {

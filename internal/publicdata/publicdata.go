@@ -16,7 +16,11 @@ func Path(tb testing.TB, name string) string {
 	if root == "" {
 		tb.Skip("skipped: set ATOLL_DATA to the folder of public data")
 	}
-	return filepath.Join(root, filepath.FromSlash(name))
+	path, err := filepath.Abs(filepath.Join(root, filepath.FromSlash(name)))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return path
 }
 
 // Rows returns the rows of a CSV file there, without its header.

@@ -1,194 +1,210 @@
-// Package schedule makes the coordinator's decisions: which job runs, on which
-// islands, and when it is over. It is a state machine with no I/O, no clock and
-// no lock; its caller brings the events and the time.
+// Package schedule makes the coordinator's decisions: what runs where, when a
+// result counts, and when a job is over. It is a state machine with no I/O, no
+// clock and no lock. Its caller brings the events and the time, and a Journal
+// for what must not be lost.
 package schedule
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"time"
 
 	"google.golang.org/protobuf/proto"
 
-	"github.com/atoll-solver/atoll/internal/problem"
-	"github.com/atoll-solver/atoll/internal/wire"
+	storev1 "github.com/atoll-solver/atoll/internal/store/proto/store/v1"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
+// Limits on the jobs that have not ended, which are held in memory.
 const (
-	// silenceLimit is how long an island may fail to answer and still count.
-	silenceLimit = 5 * time.Second
-
-	// grace is how long a job waits for results once its time is up, or once
-	// it is cancelled.
-	grace = 4 * time.Second
-
-	maxQueued = 1000
-	maxEnded  = 100 // the ended jobs that can still be watched
+	maxJobs  = 10_000
+	maxBytes = 256 << 20
 )
 
-// The reasons why a board refuses.
+// retryInterval is the wait after a write that failed.
+const retryInterval = time.Second
+
+// The reasons why a board refuses a job.
 var (
-	ErrUnknownJob = errors.New("no job has that id")
-	ErrIDTaken    = errors.New("another job has that id")
-	ErrQueueFull  = errors.New("the queue is full")
+	ErrQueueFull = fmt.Errorf("the queue is full: it holds at most %d jobs, of %d MiB in all", maxJobs, maxBytes>>20)
+	ErrTooLarge  = errors.New("no island has the memory for it")
 )
 
-// Board is the state of a cluster. The zero value is empty and ready.
+// Journal keeps jobs. The board acts on nothing until the journal has it.
+type Journal interface {
+	// Add stores a new job and its first record, in one step.
+	Add(job *atollv1.Job, record *storev1.Record) error
+	// Save replaces a job's record and, in the same step, adds a result unless that is nil.
+	Save(record *storev1.Record, result *atollv1.RunResult) error
+}
+
+// Board is the islands of a cluster, and its jobs that have not ended.
 type Board struct {
-	islands []*island // in order of first answer
-	queue   []*job    // only the first can be running
-	ended   []*job    // oldest first
-	now     time.Time
+	journal Journal
+	trouble error // of the last write
+	retry   time.Time
+
+	islands map[string]*island
+	joined  []*island // in order of first answer
+
+	jobs         map[string]job
+	bytes        int
+	cooperatives []*cooperative // oldest first
+	batches      []*batch       // oldest first
+	running      *cooperative   // or nil
+	restUntil    time.Time      // until when batches have the islands
+
+	turns int64
 }
 
-// island is an island as of its last answer.
-type island struct {
-	name, address string
-	heard         time.Time
-	jobID         string // the job that it reported on
-	rosterVersion int64
+// job is a cooperative job or a batch.
+type job interface {
+	head() *header
+	status(b *Board, now time.Time) *atollv1.JobStatus
+	spec(run int) *atollv1.JobSpec // or nil
+	hear(b *Board, now time.Time, i *island, f Finding)
+	cancel(b *Board, now time.Time) error
 }
 
-// Submit queues a job. Submitting it again changes nothing.
-func (b *Board) Submit(now time.Time, id string, spec *atollv1.JobSpec, decoded wire.Job) error {
-	if existing := b.find(id); existing != nil {
-		if !proto.Equal(existing.spec, spec) {
-			return ErrIDTaken
-		}
-		return nil
-	}
-	if len(b.queue) == maxQueued {
+// NewBoard returns a board without islands or jobs.
+func NewBoard(journal Journal) *Board {
+	return &Board{journal: journal, islands: map[string]*island{}, jobs: map[string]job{}}
+}
+
+// Submit queues a checked job under a new id. It has a footprint for each spec.
+func (b *Board) Submit(now time.Time, id string, j *atollv1.Job, footprints []*storev1.Footprint) error {
+	if len(b.jobs) >= maxJobs || b.bytes+proto.Size(j) > maxBytes {
 		return ErrQueueFull
 	}
-	b.queue = append(b.queue, &job{Job: decoded, id: id, spec: spec, state: atollv1.JobState_JOB_STATE_QUEUED})
-	b.Advance(now)
-	return nil
-}
-
-// Cancel ends a queued job at once, and tells a running one to cool down.
-func (b *Board) Cancel(now time.Time, id string) error {
-	j := b.find(id)
-	switch {
-	case j == nil:
-		return ErrUnknownJob
-	case j.state == atollv1.JobState_JOB_STATE_QUEUED:
-		b.end(j, atollv1.JobState_JOB_STATE_CANCELLED)
-	case j.state == atollv1.JobState_JOB_STATE_RUNNING:
-		j.cancelled = true
-		j.stop(now)
+	for _, f := range footprints {
+		if len(b.joined) > 0 && !slices.ContainsFunc(b.joined, func(i *island) bool { return i.fits(f) }) {
+			return fmt.Errorf("%w: it may take %d MiB", ErrTooLarge, bytesFor(f, 1)>>20)
+		}
 	}
+	record := firstRecord(now, id, j, footprints)
+	if err := b.journal.Add(j, record); err != nil {
+		return err
+	}
+	b.trouble = nil
+	b.Restore(now, j, record, nil)
 	b.Advance(now)
 	return nil
 }
 
-// Hear takes in an island's answer. The report is nil if it has no job, and
-// best is its timetable if that has passed the plain cost function.
-func (b *Board) Hear(now time.Time, name, address string, report *atollv1.Report, best problem.Solution) {
-	answer := &island{name, address, now, report.GetJobId(), report.GetRosterVersion()}
-	if known := b.island(name); known != nil {
-		*known = *answer
+// Restore takes up a job that the journal has, given the runs that have a
+// result. Jobs must come oldest first.
+func (b *Board) Restore(now time.Time, j *atollv1.Job, record *storev1.Record, done []int) {
+	h := newHeader(now, j, record)
+	if j.GetBatch() != nil {
+		restored := newBatch(h, record, done)
+		b.jobs[h.id], b.batches = restored, append(b.batches, restored)
 	} else {
-		b.islands = append(b.islands, answer)
-	}
-	if j := b.running(); j != nil && j.id == report.GetJobId() {
-		j.hear(now, name, report, best)
-	}
-	b.Advance(now)
-}
-
-// Forget drops an island that has left the cluster.
-func (b *Board) Forget(now time.Time, name string) {
-	b.islands = slices.DeleteFunc(b.islands, func(i *island) bool { return i.name == name })
-	b.Advance(now)
-}
-
-// Advance makes every decision that is due. Each event ends with it, and the
-// caller also calls it as time passes.
-func (b *Board) Advance(now time.Time) {
-	b.now = now
-	b.islands = slices.DeleteFunc(b.islands, func(i *island) bool { return now.Sub(i.heard) > silenceLimit })
-	for len(b.queue) > 0 {
-		j := b.queue[0]
-		if j.state == atollv1.JobState_JOB_STATE_QUEUED {
-			if len(b.islands) < j.MinIslands {
-				return
-			}
-			j.state, j.started = atollv1.JobState_JOB_STATE_RUNNING, now
+		restored := newCooperative(now, h, record)
+		b.jobs[h.id], b.cooperatives = restored, append(b.cooperatives, restored)
+		if h.state == running && b.running == nil {
+			b.running = restored
+		} else {
+			restored.state = queued
 		}
-		j.reseat(now, b.islands)
-		state := j.verdict(now)
-		if state == atollv1.JobState_JOB_STATE_RUNNING {
-			return
-		}
-		b.end(j, state)
 	}
+	b.bytes += h.bytes
+	b.turns++
 }
 
-// Order returns what an island should be doing, or nil if nothing.
-func (b *Board) Order(now time.Time, name string) *atollv1.Order {
-	b.Advance(now)
-	j := b.running()
+// Cancel ends a job, or tells it to cool down. It ignores one that it does not have.
+func (b *Board) Cancel(now time.Time, id string) error {
+	j := b.jobs[id]
 	if j == nil {
 		return nil
 	}
-	return j.order(now, name, b.island(name))
-}
-
-// Running returns the id and the problem of the job that runs, if one does.
-func (b *Board) Running() (id string, p problem.Problem) {
-	if j := b.running(); j != nil {
-		return j.id, j.Problem
-	}
-	return "", problem.Problem{}
-}
-
-// Needs reports whether a job that has not ended uses a dataset.
-func (b *Board) Needs(hash string) bool {
-	return slices.ContainsFunc(b.queue, func(j *job) bool { return j.spec.GetDatasetSha256() == hash })
-}
-
-// Status returns a job's status and, apart from it, its best timetable.
-func (b *Board) Status(now time.Time, id string) (*atollv1.JobStatus, problem.Solution, error) {
+	b.retry = time.Time{}
+	err := j.cancel(b, now)
 	b.Advance(now)
-	j := b.find(id)
-	if j == nil {
-		return nil, problem.Solution{}, ErrUnknownJob
-	}
-	status := j.status(now)
-	status.IslandsPresent = int32(len(b.islands))
-	status.JobsAhead = int32(max(0, slices.Index(b.queue, j)))
-	return status, j.best, nil
+	return err
 }
 
-func (b *Board) running() *job {
-	if len(b.queue) > 0 && b.queue[0].state == atollv1.JobState_JOB_STATE_RUNNING {
-		return b.queue[0]
-	}
-	return nil
-}
-
-func (b *Board) end(j *job, state atollv1.JobState) {
-	j.state, j.finished = state, b.now
-	j.Job = wire.Job{} // lets the graph go
-	b.queue = slices.DeleteFunc(b.queue, func(other *job) bool { return other == j })
-	if b.ended = append(b.ended, j); len(b.ended) > maxEnded {
-		b.ended = slices.Delete(b.ended, 0, 1)
-	}
-}
-
-func (b *Board) find(id string) *job {
-	for _, jobs := range [...][]*job{b.queue, b.ended} {
-		if i := slices.IndexFunc(jobs, func(j *job) bool { return j.id == id }); i >= 0 {
-			return jobs[i]
+// Advance makes every decision that is due. The caller calls it as time passes.
+func (b *Board) Advance(now time.Time) {
+	for _, i := range slices.Clone(b.joined) {
+		if now.Sub(i.heard) > SilenceLimit {
+			b.Forget(i.name)
 		}
 	}
+	if b.running != nil {
+		b.running.advance(b, now)
+	}
+	if b.running == nil && (len(b.batches) == 0 || !now.Before(b.restUntil)) {
+		for _, c := range b.cooperatives {
+			if c.startable(b) {
+				c.start(b, now)
+				break
+			}
+		}
+	}
+}
+
+// Status returns a job's status, or nil if it has ended or never was.
+func (b *Board) Status(now time.Time, id string) *atollv1.JobStatus {
+	j := b.jobs[id]
+	if j == nil {
+		return nil
+	}
+	status := j.status(b, now)
+	if b.trouble != nil {
+		status.Waiting = b.trouble.Error()
+	}
+	return status
+}
+
+// Jobs returns the ids of the jobs, in no order.
+func (b *Board) Jobs() (ids []string) {
+	for id := range b.jobs {
+		ids = append(ids, id)
+	}
+	return ids
+}
+
+// Spec returns what a task solves, or nil if the board has no use for it.
+func (b *Board) Spec(task *atollv1.Task) *atollv1.JobSpec {
+	if j := b.owner(task); j != nil {
+		return j.spec(int(task.GetRun()))
+	}
 	return nil
 }
 
-func (b *Board) island(name string) *island {
-	if i := slices.IndexFunc(b.islands, func(i *island) bool { return i.name == name }); i >= 0 {
-		return b.islands[i]
+// Trouble returns why the last write failed, or nil.
+func (b *Board) Trouble() error { return b.trouble }
+
+// Turns rises whenever an idle island may have work, or a job has ended.
+func (b *Board) Turns() int64 { return b.turns }
+
+func (b *Board) owner(task *atollv1.Task) job {
+	if j := b.jobs[task.GetJobId()]; j != nil && j.head().epoch() == task.GetEpoch() {
+		return j
 	}
 	return nil
+}
+
+// save writes to the journal, unless that has only just failed.
+func (b *Board) save(now time.Time, record *storev1.Record, result *atollv1.RunResult) error {
+	if b.trouble == nil || !now.Before(b.retry) {
+		b.trouble, b.retry = b.journal.Save(record, result), now.Add(retryInterval)
+	}
+	return b.trouble
+}
+
+// remove forgets a job whose end the journal has.
+func (b *Board) remove(j job) {
+	delete(b.jobs, j.head().id)
+	b.bytes -= j.head().bytes
+	b.cooperatives = slices.DeleteFunc(b.cooperatives, func(c *cooperative) bool { return job(c) == j })
+	b.batches = slices.DeleteFunc(b.batches, func(other *batch) bool { return job(other) == j })
+	if job(b.running) == j {
+		b.running = nil
+	}
+	for _, i := range b.joined {
+		i.holds = slices.DeleteFunc(i.holds, func(h *holding) bool { return job(h.batch) == j })
+	}
+	b.turns++
 }

@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -16,7 +17,8 @@ import (
 )
 
 const (
-	chunkSize = 1 << 20
+	// ChunkSize is the most of a dataset that one message carries.
+	ChunkSize = 1 << 20
 
 	// maxDatasetSize holds any graph within the problem's limits.
 	maxDatasetSize = 192 << 20
@@ -66,7 +68,7 @@ func (d Dataset) Hash() string {
 }
 
 // Chunks yields the dataset in parts that each fit a message.
-func (d Dataset) Chunks() iter.Seq[[]byte] { return slices.Chunk([]byte(d), chunkSize) }
+func (d Dataset) Chunks() iter.Seq[[]byte] { return slices.Chunk([]byte(d), ChunkSize) }
 
 // ReceiveDataset joins the chunks of a stream, given the stream's Recv.
 func ReceiveDataset[M interface{ GetChunk() []byte }](receive func() (M, error)) (Dataset, error) {
@@ -83,4 +85,27 @@ func ReceiveDataset[M interface{ GetChunk() []byte }](receive func() (M, error))
 			return nil, ErrDatasetTooLarge
 		}
 	}
+}
+
+// FetchGraph gets a dataset from a coordinator, and checks it. It calls alive
+// after each chunk. An error of the call keeps its gRPC code.
+func FetchGraph(ctx context.Context, api atollv1.CoordinatorServiceClient, hash string, alive func()) (*problem.Graph, error) {
+	stream, err := api.GetDataset(ctx, &atollv1.GetDatasetRequest{Sha256: hash})
+	if err != nil {
+		return nil, err
+	}
+	dataset, err := ReceiveDataset(func() (*atollv1.GetDatasetResponse, error) {
+		chunk, err := stream.Recv()
+		if err == nil {
+			alive()
+		}
+		return chunk, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	if dataset.Hash() != hash {
+		return nil, errors.New("the dataset that arrived has another hash")
+	}
+	return dataset.Graph()
 }

@@ -2,7 +2,9 @@ package wire
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"regexp"
 
 	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/problem"
@@ -57,3 +59,39 @@ func DecodeJob(spec *atollv1.JobSpec, g *problem.Graph) (Job, error) {
 func Ended(state atollv1.JobState) bool {
 	return state != atollv1.JobState_JOB_STATE_QUEUED && state != atollv1.JobState_JOB_STATE_RUNNING
 }
+
+// Specs returns a cooperative job's one spec, or that of each case of a batch.
+func Specs(job *atollv1.Job) (specs []*atollv1.JobSpec) {
+	if spec := job.GetCooperative(); spec != nil {
+		return append(specs, spec)
+	}
+	for _, c := range job.GetBatch().GetCases() {
+		specs = append(specs, c.GetSpec())
+	}
+	return specs
+}
+
+// OldestFirst orders jobs by their submission.
+func OldestFirst(a, b *atollv1.JobStatus) int {
+	return cmp.Or(a.GetSubmitted().AsTime().Compare(b.GetSubmitted().AsTime()), cmp.Compare(a.GetJobId(), b.GetJobId()))
+}
+
+var validJobID = regexp.MustCompile(`^[\w-]{1,64}$`)
+
+// CheckJobID reports whether a job can have an id.
+func CheckJobID(id string) error {
+	if !validJobID.MatchString(id) {
+		return errors.New(`a job id is 1 to 64 letters, digits, "-" and "_"`)
+	}
+	return nil
+}
+
+// TaskKey is a task that can be a map's key.
+type TaskKey struct {
+	id    string
+	epoch int64
+	run   int32
+}
+
+// KeyOf returns a task's key.
+func KeyOf(t *atollv1.Task) TaskKey { return TaskKey{t.GetJobId(), t.GetEpoch(), t.GetRun()} }

@@ -10,6 +10,7 @@ import (
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	durationpb "google.golang.org/protobuf/types/known/durationpb"
+	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
@@ -30,9 +31,9 @@ const (
 	// Waiting for its turn, or for islands.
 	JobState_JOB_STATE_QUEUED  JobState = 1
 	JobState_JOB_STATE_RUNNING JobState = 2
-	// Ended with a timetable.
+	// Ended with a timetable or, for a batch, with a result for every run.
 	JobState_JOB_STATE_DONE JobState = 3
-	// Ended early, with a timetable if it had one.
+	// Ended early, with what it had.
 	JobState_JOB_STATE_CANCELLED JobState = 4
 	// The islands searched, and found no valid timetable.
 	JobState_JOB_STATE_NO_TIMETABLE JobState = 5
@@ -89,6 +90,405 @@ func (JobState) EnumDescriptor() ([]byte, []int) {
 	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{0}
 }
 
+// Job is a piece of work.
+type Job struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// What lists call it.
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// Types that are valid to be assigned to Work:
+	//
+	//	*Job_Cooperative
+	//	*Job_Batch
+	Work isJob_Work `protobuf_oneof:"work"`
+	// Optional, and only stored. They let any client write the results in the
+	// user's own terms. A cooperative job has at most one.
+	Sources       []*Source `protobuf:"bytes,4,rep,name=sources,proto3" json:"sources,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Job) Reset() {
+	*x = Job{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[0]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Job) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Job) ProtoMessage() {}
+
+func (x *Job) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[0]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Job.ProtoReflect.Descriptor instead.
+func (*Job) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{0}
+}
+
+func (x *Job) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Job) GetWork() isJob_Work {
+	if x != nil {
+		return x.Work
+	}
+	return nil
+}
+
+func (x *Job) GetCooperative() *JobSpec {
+	if x != nil {
+		if x, ok := x.Work.(*Job_Cooperative); ok {
+			return x.Cooperative
+		}
+	}
+	return nil
+}
+
+func (x *Job) GetBatch() *Batch {
+	if x != nil {
+		if x, ok := x.Work.(*Job_Batch); ok {
+			return x.Batch
+		}
+	}
+	return nil
+}
+
+func (x *Job) GetSources() []*Source {
+	if x != nil {
+		return x.Sources
+	}
+	return nil
+}
+
+type isJob_Work interface {
+	isJob_Work()
+}
+
+type Job_Cooperative struct {
+	// One search on all islands, which trade migrants.
+	Cooperative *JobSpec `protobuf:"bytes,2,opt,name=cooperative,proto3,oneof"`
+}
+
+type Job_Batch struct {
+	Batch *Batch `protobuf:"bytes,3,opt,name=batch,proto3,oneof"`
+}
+
+func (*Job_Cooperative) isJob_Work() {}
+
+func (*Job_Batch) isJob_Work() {}
+
+// Source is the file that a dataset came from. It names no student.
+type Source struct {
+	state  protoimpl.MessageState `protogen:"open.v1"`
+	File   string                 `protobuf:"bytes,1,opt,name=file,proto3" json:"file,omitempty"`
+	Format string                 `protobuf:"bytes,2,opt,name=format,proto3" json:"format,omitempty"`
+	// In the dataset's order.
+	ExamNames []string `protobuf:"bytes,3,rep,name=exam_names,json=examNames,proto3" json:"exam_names,omitempty"`
+	// As the file gives them, or 0.
+	Slots         int32 `protobuf:"varint,4,opt,name=slots,proto3" json:"slots,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Source) Reset() {
+	*x = Source{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Source) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Source) ProtoMessage() {}
+
+func (x *Source) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Source.ProtoReflect.Descriptor instead.
+func (*Source) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Source) GetFile() string {
+	if x != nil {
+		return x.File
+	}
+	return ""
+}
+
+func (x *Source) GetFormat() string {
+	if x != nil {
+		return x.Format
+	}
+	return ""
+}
+
+func (x *Source) GetExamNames() []string {
+	if x != nil {
+		return x.ExamNames
+	}
+	return nil
+}
+
+func (x *Source) GetSlots() int32 {
+	if x != nil {
+		return x.Slots
+	}
+	return 0
+}
+
+// JobStatus is how a job stands.
+type JobStatus struct {
+	state     protoimpl.MessageState `protogen:"open.v1"`
+	JobId     string                 `protobuf:"bytes,1,opt,name=job_id,json=jobId,proto3" json:"job_id,omitempty"`
+	Name      string                 `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	Submitted *timestamppb.Timestamp `protobuf:"bytes,3,opt,name=submitted,proto3" json:"submitted,omitempty"`
+	State     JobState               `protobuf:"varint,4,opt,name=state,proto3,enum=atoll.v1.JobState" json:"state,omitempty"`
+	// Since the job started, without the time that the whole cluster was down.
+	Elapsed *durationpb.Duration `protobuf:"bytes,5,opt,name=elapsed,proto3" json:"elapsed,omitempty"`
+	// Why the job is not going forward, in words, if it is not.
+	Waiting string `protobuf:"bytes,6,opt,name=waiting,proto3" json:"waiting,omitempty"`
+	// Why the job failed.
+	Failure string `protobuf:"bytes,7,opt,name=failure,proto3" json:"failure,omitempty"`
+	// Of all islands, or of a batch's finished runs.
+	Progress *Progress `protobuf:"bytes,8,opt,name=progress,proto3" json:"progress,omitempty"`
+	// Of a cooperative job: the islands that have worked on it, and the best
+	// timetable so far. A stream repeats that only in its last status.
+	Islands int32      `protobuf:"varint,9,opt,name=islands,proto3" json:"islands,omitempty"`
+	Best    *Timetable `protobuf:"bytes,10,opt,name=best,proto3" json:"best,omitempty"`
+	// Of a batch: its runs, those with a result, and those of them without a timetable.
+	Runs          int32 `protobuf:"varint,11,opt,name=runs,proto3" json:"runs,omitempty"`
+	RunsDone      int32 `protobuf:"varint,12,opt,name=runs_done,json=runsDone,proto3" json:"runs_done,omitempty"`
+	RunsFailed    int32 `protobuf:"varint,13,opt,name=runs_failed,json=runsFailed,proto3" json:"runs_failed,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *JobStatus) Reset() {
+	*x = JobStatus{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *JobStatus) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*JobStatus) ProtoMessage() {}
+
+func (x *JobStatus) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use JobStatus.ProtoReflect.Descriptor instead.
+func (*JobStatus) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *JobStatus) GetJobId() string {
+	if x != nil {
+		return x.JobId
+	}
+	return ""
+}
+
+func (x *JobStatus) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *JobStatus) GetSubmitted() *timestamppb.Timestamp {
+	if x != nil {
+		return x.Submitted
+	}
+	return nil
+}
+
+func (x *JobStatus) GetState() JobState {
+	if x != nil {
+		return x.State
+	}
+	return JobState_JOB_STATE_UNSPECIFIED
+}
+
+func (x *JobStatus) GetElapsed() *durationpb.Duration {
+	if x != nil {
+		return x.Elapsed
+	}
+	return nil
+}
+
+func (x *JobStatus) GetWaiting() string {
+	if x != nil {
+		return x.Waiting
+	}
+	return ""
+}
+
+func (x *JobStatus) GetFailure() string {
+	if x != nil {
+		return x.Failure
+	}
+	return ""
+}
+
+func (x *JobStatus) GetProgress() *Progress {
+	if x != nil {
+		return x.Progress
+	}
+	return nil
+}
+
+func (x *JobStatus) GetIslands() int32 {
+	if x != nil {
+		return x.Islands
+	}
+	return 0
+}
+
+func (x *JobStatus) GetBest() *Timetable {
+	if x != nil {
+		return x.Best
+	}
+	return nil
+}
+
+func (x *JobStatus) GetRuns() int32 {
+	if x != nil {
+		return x.Runs
+	}
+	return 0
+}
+
+func (x *JobStatus) GetRunsDone() int32 {
+	if x != nil {
+		return x.RunsDone
+	}
+	return 0
+}
+
+func (x *JobStatus) GetRunsFailed() int32 {
+	if x != nil {
+		return x.RunsFailed
+	}
+	return 0
+}
+
+// IslandStatus is an island as the coordinator sees it.
+type IslandStatus struct {
+	state          protoimpl.MessageState `protogen:"open.v1"`
+	Name           string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Address        string                 `protobuf:"bytes,2,opt,name=address,proto3" json:"address,omitempty"`
+	Facts          *IslandFacts           `protobuf:"bytes,3,opt,name=facts,proto3" json:"facts,omitempty"`
+	BusyWorkers    int32                  `protobuf:"varint,4,opt,name=busy_workers,json=busyWorkers,proto3" json:"busy_workers,omitempty"`
+	MovesPerSecond int64                  `protobuf:"varint,5,opt,name=moves_per_second,json=movesPerSecond,proto3" json:"moves_per_second,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
+}
+
+func (x *IslandStatus) Reset() {
+	*x = IslandStatus{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *IslandStatus) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*IslandStatus) ProtoMessage() {}
+
+func (x *IslandStatus) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use IslandStatus.ProtoReflect.Descriptor instead.
+func (*IslandStatus) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *IslandStatus) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *IslandStatus) GetAddress() string {
+	if x != nil {
+		return x.Address
+	}
+	return ""
+}
+
+func (x *IslandStatus) GetFacts() *IslandFacts {
+	if x != nil {
+		return x.Facts
+	}
+	return nil
+}
+
+func (x *IslandStatus) GetBusyWorkers() int32 {
+	if x != nil {
+		return x.BusyWorkers
+	}
+	return 0
+}
+
+func (x *IslandStatus) GetMovesPerSecond() int64 {
+	if x != nil {
+		return x.MovesPerSecond
+	}
+	return 0
+}
+
 // PutDatasetRequest is the next part of a dataset.
 type PutDatasetRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -99,7 +499,7 @@ type PutDatasetRequest struct {
 
 func (x *PutDatasetRequest) Reset() {
 	*x = PutDatasetRequest{}
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[0]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -111,7 +511,7 @@ func (x *PutDatasetRequest) String() string {
 func (*PutDatasetRequest) ProtoMessage() {}
 
 func (x *PutDatasetRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[0]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -124,7 +524,7 @@ func (x *PutDatasetRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PutDatasetRequest.ProtoReflect.Descriptor instead.
 func (*PutDatasetRequest) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{0}
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *PutDatasetRequest) GetChunk() []byte {
@@ -144,7 +544,7 @@ type PutDatasetResponse struct {
 
 func (x *PutDatasetResponse) Reset() {
 	*x = PutDatasetResponse{}
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[1]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -156,7 +556,7 @@ func (x *PutDatasetResponse) String() string {
 func (*PutDatasetResponse) ProtoMessage() {}
 
 func (x *PutDatasetResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[1]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -169,7 +569,7 @@ func (x *PutDatasetResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PutDatasetResponse.ProtoReflect.Descriptor instead.
 func (*PutDatasetResponse) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{1}
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *PutDatasetResponse) GetSha256() string {
@@ -189,7 +589,7 @@ type GetDatasetRequest struct {
 
 func (x *GetDatasetRequest) Reset() {
 	*x = GetDatasetRequest{}
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[2]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -201,7 +601,7 @@ func (x *GetDatasetRequest) String() string {
 func (*GetDatasetRequest) ProtoMessage() {}
 
 func (x *GetDatasetRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[2]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -214,7 +614,7 @@ func (x *GetDatasetRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetDatasetRequest.ProtoReflect.Descriptor instead.
 func (*GetDatasetRequest) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{2}
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *GetDatasetRequest) GetSha256() string {
@@ -234,7 +634,7 @@ type GetDatasetResponse struct {
 
 func (x *GetDatasetResponse) Reset() {
 	*x = GetDatasetResponse{}
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[3]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -246,7 +646,7 @@ func (x *GetDatasetResponse) String() string {
 func (*GetDatasetResponse) ProtoMessage() {}
 
 func (x *GetDatasetResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[3]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -259,7 +659,7 @@ func (x *GetDatasetResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetDatasetResponse.ProtoReflect.Descriptor instead.
 func (*GetDatasetResponse) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{3}
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *GetDatasetResponse) GetChunk() []byte {
@@ -272,17 +672,17 @@ func (x *GetDatasetResponse) GetChunk() []byte {
 // SubmitJobRequest is a new job.
 type SubmitJobRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The client's choice: 1 to 64 letters, digits, "-" and "_". Submitting the
-	// same job under the same id again changes nothing, so it is safe to retry.
-	JobId         string   `protobuf:"bytes,1,opt,name=job_id,json=jobId,proto3" json:"job_id,omitempty"`
-	Spec          *JobSpec `protobuf:"bytes,2,opt,name=spec,proto3" json:"spec,omitempty"`
+	// The client's choice: 1 to 64 letters, digits, "-" and "_". The same job under
+	// the same id changes nothing, and another is refused with ALREADY_EXISTS.
+	JobId         string `protobuf:"bytes,1,opt,name=job_id,json=jobId,proto3" json:"job_id,omitempty"`
+	Job           *Job   `protobuf:"bytes,2,opt,name=job,proto3" json:"job,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *SubmitJobRequest) Reset() {
 	*x = SubmitJobRequest{}
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[4]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -294,7 +694,7 @@ func (x *SubmitJobRequest) String() string {
 func (*SubmitJobRequest) ProtoMessage() {}
 
 func (x *SubmitJobRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[4]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -307,7 +707,7 @@ func (x *SubmitJobRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SubmitJobRequest.ProtoReflect.Descriptor instead.
 func (*SubmitJobRequest) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{4}
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *SubmitJobRequest) GetJobId() string {
@@ -317,9 +717,9 @@ func (x *SubmitJobRequest) GetJobId() string {
 	return ""
 }
 
-func (x *SubmitJobRequest) GetSpec() *JobSpec {
+func (x *SubmitJobRequest) GetJob() *Job {
 	if x != nil {
-		return x.Spec
+		return x.Job
 	}
 	return nil
 }
@@ -333,7 +733,7 @@ type SubmitJobResponse struct {
 
 func (x *SubmitJobResponse) Reset() {
 	*x = SubmitJobResponse{}
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[5]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -345,7 +745,7 @@ func (x *SubmitJobResponse) String() string {
 func (*SubmitJobResponse) ProtoMessage() {}
 
 func (x *SubmitJobResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[5]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -358,7 +758,187 @@ func (x *SubmitJobResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SubmitJobResponse.ProtoReflect.Descriptor instead.
 func (*SubmitJobResponse) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{5}
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{9}
+}
+
+// GetJobRequest names a job.
+type GetJobRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	JobId         string                 `protobuf:"bytes,1,opt,name=job_id,json=jobId,proto3" json:"job_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetJobRequest) Reset() {
+	*x = GetJobRequest{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetJobRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetJobRequest) ProtoMessage() {}
+
+func (x *GetJobRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetJobRequest.ProtoReflect.Descriptor instead.
+func (*GetJobRequest) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *GetJobRequest) GetJobId() string {
+	if x != nil {
+		return x.JobId
+	}
+	return ""
+}
+
+// GetJobResponse is a job and its status.
+type GetJobResponse struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Job           *Job                   `protobuf:"bytes,1,opt,name=job,proto3" json:"job,omitempty"`
+	Status        *JobStatus             `protobuf:"bytes,2,opt,name=status,proto3" json:"status,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetJobResponse) Reset() {
+	*x = GetJobResponse{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetJobResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetJobResponse) ProtoMessage() {}
+
+func (x *GetJobResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetJobResponse.ProtoReflect.Descriptor instead.
+func (*GetJobResponse) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *GetJobResponse) GetJob() *Job {
+	if x != nil {
+		return x.Job
+	}
+	return nil
+}
+
+func (x *GetJobResponse) GetStatus() *JobStatus {
+	if x != nil {
+		return x.Status
+	}
+	return nil
+}
+
+// ListJobsRequest asks for all jobs.
+type ListJobsRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListJobsRequest) Reset() {
+	*x = ListJobsRequest{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListJobsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListJobsRequest) ProtoMessage() {}
+
+func (x *ListJobsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListJobsRequest.ProtoReflect.Descriptor instead.
+func (*ListJobsRequest) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{12}
+}
+
+// ListJobsResponse is the next job.
+type ListJobsResponse struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Status        *JobStatus             `protobuf:"bytes,1,opt,name=status,proto3" json:"status,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListJobsResponse) Reset() {
+	*x = ListJobsResponse{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListJobsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListJobsResponse) ProtoMessage() {}
+
+func (x *ListJobsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListJobsResponse.ProtoReflect.Descriptor instead.
+func (*ListJobsResponse) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *ListJobsResponse) GetStatus() *JobStatus {
+	if x != nil {
+		return x.Status
+	}
+	return nil
 }
 
 // WatchJobRequest names a job.
@@ -371,7 +951,7 @@ type WatchJobRequest struct {
 
 func (x *WatchJobRequest) Reset() {
 	*x = WatchJobRequest{}
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[6]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -383,7 +963,7 @@ func (x *WatchJobRequest) String() string {
 func (*WatchJobRequest) ProtoMessage() {}
 
 func (x *WatchJobRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[6]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -396,7 +976,7 @@ func (x *WatchJobRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WatchJobRequest.ProtoReflect.Descriptor instead.
 func (*WatchJobRequest) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{6}
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *WatchJobRequest) GetJobId() string {
@@ -416,7 +996,7 @@ type WatchJobResponse struct {
 
 func (x *WatchJobResponse) Reset() {
 	*x = WatchJobResponse{}
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[7]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -428,7 +1008,7 @@ func (x *WatchJobResponse) String() string {
 func (*WatchJobResponse) ProtoMessage() {}
 
 func (x *WatchJobResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[7]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -441,12 +1021,111 @@ func (x *WatchJobResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WatchJobResponse.ProtoReflect.Descriptor instead.
 func (*WatchJobResponse) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{7}
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *WatchJobResponse) GetStatus() *JobStatus {
 	if x != nil {
 		return x.Status
+	}
+	return nil
+}
+
+// ListResultsRequest names a batch.
+type ListResultsRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	JobId string                 `protobuf:"bytes,1,opt,name=job_id,json=jobId,proto3" json:"job_id,omitempty"`
+	// The results that the client has already.
+	Skip          int32 `protobuf:"varint,2,opt,name=skip,proto3" json:"skip,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListResultsRequest) Reset() {
+	*x = ListResultsRequest{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[16]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListResultsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListResultsRequest) ProtoMessage() {}
+
+func (x *ListResultsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[16]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListResultsRequest.ProtoReflect.Descriptor instead.
+func (*ListResultsRequest) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{16}
+}
+
+func (x *ListResultsRequest) GetJobId() string {
+	if x != nil {
+		return x.JobId
+	}
+	return ""
+}
+
+func (x *ListResultsRequest) GetSkip() int32 {
+	if x != nil {
+		return x.Skip
+	}
+	return 0
+}
+
+// ListResultsResponse is the next result.
+type ListResultsResponse struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Result        *RunResult             `protobuf:"bytes,1,opt,name=result,proto3" json:"result,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListResultsResponse) Reset() {
+	*x = ListResultsResponse{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[17]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListResultsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListResultsResponse) ProtoMessage() {}
+
+func (x *ListResultsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[17]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListResultsResponse.ProtoReflect.Descriptor instead.
+func (*ListResultsResponse) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{17}
+}
+
+func (x *ListResultsResponse) GetResult() *RunResult {
+	if x != nil {
+		return x.Result
 	}
 	return nil
 }
@@ -461,7 +1140,7 @@ type CancelJobRequest struct {
 
 func (x *CancelJobRequest) Reset() {
 	*x = CancelJobRequest{}
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[8]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -473,7 +1152,7 @@ func (x *CancelJobRequest) String() string {
 func (*CancelJobRequest) ProtoMessage() {}
 
 func (x *CancelJobRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[8]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -486,7 +1165,7 @@ func (x *CancelJobRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CancelJobRequest.ProtoReflect.Descriptor instead.
 func (*CancelJobRequest) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{8}
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *CancelJobRequest) GetJobId() string {
@@ -505,7 +1184,7 @@ type CancelJobResponse struct {
 
 func (x *CancelJobResponse) Reset() {
 	*x = CancelJobResponse{}
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[9]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -517,7 +1196,7 @@ func (x *CancelJobResponse) String() string {
 func (*CancelJobResponse) ProtoMessage() {}
 
 func (x *CancelJobResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[9]
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -530,45 +1209,32 @@ func (x *CancelJobResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CancelJobResponse.ProtoReflect.Descriptor instead.
 func (*CancelJobResponse) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{9}
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{19}
 }
 
-// JobStatus is all that the coordinator knows of a job.
-type JobStatus struct {
-	state protoimpl.MessageState `protogen:"open.v1"`
-	State JobState               `protobuf:"varint,1,opt,name=state,proto3,enum=atoll.v1.JobState" json:"state,omitempty"`
-	// Since the job started.
-	Elapsed *durationpb.Duration `protobuf:"bytes,2,opt,name=elapsed,proto3" json:"elapsed,omitempty"`
-	// The islands in the cluster now.
-	IslandsPresent int32 `protobuf:"varint,3,opt,name=islands_present,json=islandsPresent,proto3" json:"islands_present,omitempty"`
-	// The islands that have worked on the job.
-	Islands int32 `protobuf:"varint,4,opt,name=islands,proto3" json:"islands,omitempty"`
-	// The jobs that run before this one.
-	JobsAhead int32     `protobuf:"varint,5,opt,name=jobs_ahead,json=jobsAhead,proto3" json:"jobs_ahead,omitempty"`
-	Progress  *Progress `protobuf:"bytes,6,opt,name=progress,proto3" json:"progress,omitempty"`
-	// The best timetable so far. A stream repeats it only in its last status.
-	Best *Timetable `protobuf:"bytes,7,opt,name=best,proto3" json:"best,omitempty"`
-	// Why the job failed.
-	Failure       string `protobuf:"bytes,8,opt,name=failure,proto3" json:"failure,omitempty"`
+// DeleteJobRequest names a job.
+type DeleteJobRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	JobId         string                 `protobuf:"bytes,1,opt,name=job_id,json=jobId,proto3" json:"job_id,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
-func (x *JobStatus) Reset() {
-	*x = JobStatus{}
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[10]
+func (x *DeleteJobRequest) Reset() {
+	*x = DeleteJobRequest{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
 
-func (x *JobStatus) String() string {
+func (x *DeleteJobRequest) String() string {
 	return protoimpl.X.MessageStringOf(x)
 }
 
-func (*JobStatus) ProtoMessage() {}
+func (*DeleteJobRequest) ProtoMessage() {}
 
-func (x *JobStatus) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_coordinator_proto_msgTypes[10]
+func (x *DeleteJobRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -579,63 +1245,169 @@ func (x *JobStatus) ProtoReflect() protoreflect.Message {
 	return mi.MessageOf(x)
 }
 
-// Deprecated: Use JobStatus.ProtoReflect.Descriptor instead.
-func (*JobStatus) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{10}
+// Deprecated: Use DeleteJobRequest.ProtoReflect.Descriptor instead.
+func (*DeleteJobRequest) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{20}
 }
 
-func (x *JobStatus) GetState() JobState {
+func (x *DeleteJobRequest) GetJobId() string {
 	if x != nil {
-		return x.State
+		return x.JobId
 	}
-	return JobState_JOB_STATE_UNSPECIFIED
+	return ""
 }
 
-func (x *JobStatus) GetElapsed() *durationpb.Duration {
+// DeleteJobResponse says that the job is gone.
+type DeleteJobResponse struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DeleteJobResponse) Reset() {
+	*x = DeleteJobResponse{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[21]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DeleteJobResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DeleteJobResponse) ProtoMessage() {}
+
+func (x *DeleteJobResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[21]
 	if x != nil {
-		return x.Elapsed
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
 	}
-	return nil
+	return mi.MessageOf(x)
 }
 
-func (x *JobStatus) GetIslandsPresent() int32 {
+// Deprecated: Use DeleteJobResponse.ProtoReflect.Descriptor instead.
+func (*DeleteJobResponse) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{21}
+}
+
+// GetClusterRequest asks for the state of the cluster.
+type GetClusterRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetClusterRequest) Reset() {
+	*x = GetClusterRequest{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[22]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetClusterRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetClusterRequest) ProtoMessage() {}
+
+func (x *GetClusterRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[22]
 	if x != nil {
-		return x.IslandsPresent
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
 	}
-	return 0
+	return mi.MessageOf(x)
 }
 
-func (x *JobStatus) GetIslands() int32 {
+// Deprecated: Use GetClusterRequest.ProtoReflect.Descriptor instead.
+func (*GetClusterRequest) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{22}
+}
+
+// GetClusterResponse is the state of the cluster.
+type GetClusterResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The coordinator's.
+	AtollVersion string          `protobuf:"bytes,1,opt,name=atoll_version,json=atollVersion,proto3" json:"atoll_version,omitempty"`
+	Islands      []*IslandStatus `protobuf:"bytes,2,rep,name=islands,proto3" json:"islands,omitempty"`
+	// Oldest first, without timetables.
+	Jobs []*JobStatus `protobuf:"bytes,3,rep,name=jobs,proto3" json:"jobs,omitempty"`
+	// The connections, peers and timetables that the coordinator has refused since it started.
+	Refused int64 `protobuf:"varint,4,opt,name=refused,proto3" json:"refused,omitempty"`
+	// Why the coordinator's last write failed, if it did.
+	StoreFailure  string `protobuf:"bytes,5,opt,name=store_failure,json=storeFailure,proto3" json:"store_failure,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetClusterResponse) Reset() {
+	*x = GetClusterResponse{}
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[23]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetClusterResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetClusterResponse) ProtoMessage() {}
+
+func (x *GetClusterResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_coordinator_proto_msgTypes[23]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetClusterResponse.ProtoReflect.Descriptor instead.
+func (*GetClusterResponse) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_coordinator_proto_rawDescGZIP(), []int{23}
+}
+
+func (x *GetClusterResponse) GetAtollVersion() string {
+	if x != nil {
+		return x.AtollVersion
+	}
+	return ""
+}
+
+func (x *GetClusterResponse) GetIslands() []*IslandStatus {
 	if x != nil {
 		return x.Islands
 	}
-	return 0
+	return nil
 }
 
-func (x *JobStatus) GetJobsAhead() int32 {
+func (x *GetClusterResponse) GetJobs() []*JobStatus {
 	if x != nil {
-		return x.JobsAhead
-	}
-	return 0
-}
-
-func (x *JobStatus) GetProgress() *Progress {
-	if x != nil {
-		return x.Progress
+		return x.Jobs
 	}
 	return nil
 }
 
-func (x *JobStatus) GetBest() *Timetable {
+func (x *GetClusterResponse) GetRefused() int64 {
 	if x != nil {
-		return x.Best
+		return x.Refused
 	}
-	return nil
+	return 0
 }
 
-func (x *JobStatus) GetFailure() string {
+func (x *GetClusterResponse) GetStoreFailure() string {
 	if x != nil {
-		return x.Failure
+		return x.StoreFailure
 	}
 	return ""
 }
@@ -644,7 +1416,41 @@ var File_atoll_v1_coordinator_proto protoreflect.FileDescriptor
 
 const file_atoll_v1_coordinator_proto_rawDesc = "" +
 	"\n" +
-	"\x1aatoll/v1/coordinator.proto\x12\batoll.v1\x1a\x12atoll/v1/job.proto\x1a\x1egoogle/protobuf/duration.proto\")\n" +
+	"\x1aatoll/v1/coordinator.proto\x12\batoll.v1\x1a\x14atoll/v1/batch.proto\x1a\x15atoll/v1/island.proto\x1a\x12atoll/v1/job.proto\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\"\xad\x01\n" +
+	"\x03Job\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x125\n" +
+	"\vcooperative\x18\x02 \x01(\v2\x11.atoll.v1.JobSpecH\x00R\vcooperative\x12'\n" +
+	"\x05batch\x18\x03 \x01(\v2\x0f.atoll.v1.BatchH\x00R\x05batch\x12*\n" +
+	"\asources\x18\x04 \x03(\v2\x10.atoll.v1.SourceR\asourcesB\x06\n" +
+	"\x04work\"i\n" +
+	"\x06Source\x12\x12\n" +
+	"\x04file\x18\x01 \x01(\tR\x04file\x12\x16\n" +
+	"\x06format\x18\x02 \x01(\tR\x06format\x12\x1d\n" +
+	"\n" +
+	"exam_names\x18\x03 \x03(\tR\texamNames\x12\x14\n" +
+	"\x05slots\x18\x04 \x01(\x05R\x05slots\"\xc8\x03\n" +
+	"\tJobStatus\x12\x15\n" +
+	"\x06job_id\x18\x01 \x01(\tR\x05jobId\x12\x12\n" +
+	"\x04name\x18\x02 \x01(\tR\x04name\x128\n" +
+	"\tsubmitted\x18\x03 \x01(\v2\x1a.google.protobuf.TimestampR\tsubmitted\x12(\n" +
+	"\x05state\x18\x04 \x01(\x0e2\x12.atoll.v1.JobStateR\x05state\x123\n" +
+	"\aelapsed\x18\x05 \x01(\v2\x19.google.protobuf.DurationR\aelapsed\x12\x18\n" +
+	"\awaiting\x18\x06 \x01(\tR\awaiting\x12\x18\n" +
+	"\afailure\x18\a \x01(\tR\afailure\x12.\n" +
+	"\bprogress\x18\b \x01(\v2\x12.atoll.v1.ProgressR\bprogress\x12\x18\n" +
+	"\aislands\x18\t \x01(\x05R\aislands\x12'\n" +
+	"\x04best\x18\n" +
+	" \x01(\v2\x13.atoll.v1.TimetableR\x04best\x12\x12\n" +
+	"\x04runs\x18\v \x01(\x05R\x04runs\x12\x1b\n" +
+	"\truns_done\x18\f \x01(\x05R\brunsDone\x12\x1f\n" +
+	"\vruns_failed\x18\r \x01(\x05R\n" +
+	"runsFailed\"\xb6\x01\n" +
+	"\fIslandStatus\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
+	"\aaddress\x18\x02 \x01(\tR\aaddress\x12+\n" +
+	"\x05facts\x18\x03 \x01(\v2\x15.atoll.v1.IslandFactsR\x05facts\x12!\n" +
+	"\fbusy_workers\x18\x04 \x01(\x05R\vbusyWorkers\x12(\n" +
+	"\x10moves_per_second\x18\x05 \x01(\x03R\x0emovesPerSecond\")\n" +
 	"\x11PutDatasetRequest\x12\x14\n" +
 	"\x05chunk\x18\x01 \x01(\fR\x05chunk\",\n" +
 	"\x12PutDatasetResponse\x12\x16\n" +
@@ -652,28 +1458,41 @@ const file_atoll_v1_coordinator_proto_rawDesc = "" +
 	"\x11GetDatasetRequest\x12\x16\n" +
 	"\x06sha256\x18\x01 \x01(\tR\x06sha256\"*\n" +
 	"\x12GetDatasetResponse\x12\x14\n" +
-	"\x05chunk\x18\x01 \x01(\fR\x05chunk\"P\n" +
+	"\x05chunk\x18\x01 \x01(\fR\x05chunk\"J\n" +
 	"\x10SubmitJobRequest\x12\x15\n" +
-	"\x06job_id\x18\x01 \x01(\tR\x05jobId\x12%\n" +
-	"\x04spec\x18\x02 \x01(\v2\x11.atoll.v1.JobSpecR\x04spec\"\x13\n" +
-	"\x11SubmitJobResponse\"(\n" +
+	"\x06job_id\x18\x01 \x01(\tR\x05jobId\x12\x1f\n" +
+	"\x03job\x18\x02 \x01(\v2\r.atoll.v1.JobR\x03job\"\x13\n" +
+	"\x11SubmitJobResponse\"&\n" +
+	"\rGetJobRequest\x12\x15\n" +
+	"\x06job_id\x18\x01 \x01(\tR\x05jobId\"^\n" +
+	"\x0eGetJobResponse\x12\x1f\n" +
+	"\x03job\x18\x01 \x01(\v2\r.atoll.v1.JobR\x03job\x12+\n" +
+	"\x06status\x18\x02 \x01(\v2\x13.atoll.v1.JobStatusR\x06status\"\x11\n" +
+	"\x0fListJobsRequest\"?\n" +
+	"\x10ListJobsResponse\x12+\n" +
+	"\x06status\x18\x01 \x01(\v2\x13.atoll.v1.JobStatusR\x06status\"(\n" +
 	"\x0fWatchJobRequest\x12\x15\n" +
 	"\x06job_id\x18\x01 \x01(\tR\x05jobId\"?\n" +
 	"\x10WatchJobResponse\x12+\n" +
-	"\x06status\x18\x01 \x01(\v2\x13.atoll.v1.JobStatusR\x06status\")\n" +
+	"\x06status\x18\x01 \x01(\v2\x13.atoll.v1.JobStatusR\x06status\"?\n" +
+	"\x12ListResultsRequest\x12\x15\n" +
+	"\x06job_id\x18\x01 \x01(\tR\x05jobId\x12\x12\n" +
+	"\x04skip\x18\x02 \x01(\x05R\x04skip\"B\n" +
+	"\x13ListResultsResponse\x12+\n" +
+	"\x06result\x18\x01 \x01(\v2\x13.atoll.v1.RunResultR\x06result\")\n" +
 	"\x10CancelJobRequest\x12\x15\n" +
 	"\x06job_id\x18\x01 \x01(\tR\x05jobId\"\x13\n" +
-	"\x11CancelJobResponse\"\xbf\x02\n" +
-	"\tJobStatus\x12(\n" +
-	"\x05state\x18\x01 \x01(\x0e2\x12.atoll.v1.JobStateR\x05state\x123\n" +
-	"\aelapsed\x18\x02 \x01(\v2\x19.google.protobuf.DurationR\aelapsed\x12'\n" +
-	"\x0fislands_present\x18\x03 \x01(\x05R\x0eislandsPresent\x12\x18\n" +
-	"\aislands\x18\x04 \x01(\x05R\aislands\x12\x1d\n" +
-	"\n" +
-	"jobs_ahead\x18\x05 \x01(\x05R\tjobsAhead\x12.\n" +
-	"\bprogress\x18\x06 \x01(\v2\x12.atoll.v1.ProgressR\bprogress\x12'\n" +
-	"\x04best\x18\a \x01(\v2\x13.atoll.v1.TimetableR\x04best\x12\x18\n" +
-	"\afailure\x18\b \x01(\tR\afailure*\xb1\x01\n" +
+	"\x11CancelJobResponse\")\n" +
+	"\x10DeleteJobRequest\x12\x15\n" +
+	"\x06job_id\x18\x01 \x01(\tR\x05jobId\"\x13\n" +
+	"\x11DeleteJobResponse\"\x13\n" +
+	"\x11GetClusterRequest\"\xd3\x01\n" +
+	"\x12GetClusterResponse\x12#\n" +
+	"\ratoll_version\x18\x01 \x01(\tR\fatollVersion\x120\n" +
+	"\aislands\x18\x02 \x03(\v2\x16.atoll.v1.IslandStatusR\aislands\x12'\n" +
+	"\x04jobs\x18\x03 \x03(\v2\x13.atoll.v1.JobStatusR\x04jobs\x12\x18\n" +
+	"\arefused\x18\x04 \x01(\x03R\arefused\x12#\n" +
+	"\rstore_failure\x18\x05 \x01(\tR\fstoreFailure*\xb1\x01\n" +
 	"\bJobState\x12\x19\n" +
 	"\x15JOB_STATE_UNSPECIFIED\x10\x00\x12\x14\n" +
 	"\x10JOB_STATE_QUEUED\x10\x01\x12\x15\n" +
@@ -681,15 +1500,21 @@ const file_atoll_v1_coordinator_proto_rawDesc = "" +
 	"\x0eJOB_STATE_DONE\x10\x03\x12\x17\n" +
 	"\x13JOB_STATE_CANCELLED\x10\x04\x12\x1a\n" +
 	"\x16JOB_STATE_NO_TIMETABLE\x10\x05\x12\x14\n" +
-	"\x10JOB_STATE_FAILED\x10\x062\xfb\x02\n" +
+	"\x10JOB_STATE_FAILED\x10\x062\xda\x05\n" +
 	"\x12CoordinatorService\x12I\n" +
 	"\n" +
 	"PutDataset\x12\x1b.atoll.v1.PutDatasetRequest\x1a\x1c.atoll.v1.PutDatasetResponse(\x01\x12I\n" +
 	"\n" +
 	"GetDataset\x12\x1b.atoll.v1.GetDatasetRequest\x1a\x1c.atoll.v1.GetDatasetResponse0\x01\x12D\n" +
-	"\tSubmitJob\x12\x1a.atoll.v1.SubmitJobRequest\x1a\x1b.atoll.v1.SubmitJobResponse\x12C\n" +
-	"\bWatchJob\x12\x19.atoll.v1.WatchJobRequest\x1a\x1a.atoll.v1.WatchJobResponse0\x01\x12D\n" +
-	"\tCancelJob\x12\x1a.atoll.v1.CancelJobRequest\x1a\x1b.atoll.v1.CancelJobResponseB6Z4github.com/atoll-solver/atoll/proto/atoll/v1;atollv1b\x06proto3"
+	"\tSubmitJob\x12\x1a.atoll.v1.SubmitJobRequest\x1a\x1b.atoll.v1.SubmitJobResponse\x12;\n" +
+	"\x06GetJob\x12\x17.atoll.v1.GetJobRequest\x1a\x18.atoll.v1.GetJobResponse\x12C\n" +
+	"\bListJobs\x12\x19.atoll.v1.ListJobsRequest\x1a\x1a.atoll.v1.ListJobsResponse0\x01\x12C\n" +
+	"\bWatchJob\x12\x19.atoll.v1.WatchJobRequest\x1a\x1a.atoll.v1.WatchJobResponse0\x01\x12L\n" +
+	"\vListResults\x12\x1c.atoll.v1.ListResultsRequest\x1a\x1d.atoll.v1.ListResultsResponse0\x01\x12D\n" +
+	"\tCancelJob\x12\x1a.atoll.v1.CancelJobRequest\x1a\x1b.atoll.v1.CancelJobResponse\x12D\n" +
+	"\tDeleteJob\x12\x1a.atoll.v1.DeleteJobRequest\x1a\x1b.atoll.v1.DeleteJobResponse\x12G\n" +
+	"\n" +
+	"GetCluster\x12\x1b.atoll.v1.GetClusterRequest\x1a\x1c.atoll.v1.GetClusterResponseB6Z4github.com/atoll-solver/atoll/proto/atoll/v1;atollv1b\x06proto3"
 
 var (
 	file_atoll_v1_coordinator_proto_rawDescOnce sync.Once
@@ -704,47 +1529,85 @@ func file_atoll_v1_coordinator_proto_rawDescGZIP() []byte {
 }
 
 var file_atoll_v1_coordinator_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_atoll_v1_coordinator_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
+var file_atoll_v1_coordinator_proto_msgTypes = make([]protoimpl.MessageInfo, 24)
 var file_atoll_v1_coordinator_proto_goTypes = []any{
-	(JobState)(0),               // 0: atoll.v1.JobState
-	(*PutDatasetRequest)(nil),   // 1: atoll.v1.PutDatasetRequest
-	(*PutDatasetResponse)(nil),  // 2: atoll.v1.PutDatasetResponse
-	(*GetDatasetRequest)(nil),   // 3: atoll.v1.GetDatasetRequest
-	(*GetDatasetResponse)(nil),  // 4: atoll.v1.GetDatasetResponse
-	(*SubmitJobRequest)(nil),    // 5: atoll.v1.SubmitJobRequest
-	(*SubmitJobResponse)(nil),   // 6: atoll.v1.SubmitJobResponse
-	(*WatchJobRequest)(nil),     // 7: atoll.v1.WatchJobRequest
-	(*WatchJobResponse)(nil),    // 8: atoll.v1.WatchJobResponse
-	(*CancelJobRequest)(nil),    // 9: atoll.v1.CancelJobRequest
-	(*CancelJobResponse)(nil),   // 10: atoll.v1.CancelJobResponse
-	(*JobStatus)(nil),           // 11: atoll.v1.JobStatus
-	(*JobSpec)(nil),             // 12: atoll.v1.JobSpec
-	(*durationpb.Duration)(nil), // 13: google.protobuf.Duration
-	(*Progress)(nil),            // 14: atoll.v1.Progress
-	(*Timetable)(nil),           // 15: atoll.v1.Timetable
+	(JobState)(0),                 // 0: atoll.v1.JobState
+	(*Job)(nil),                   // 1: atoll.v1.Job
+	(*Source)(nil),                // 2: atoll.v1.Source
+	(*JobStatus)(nil),             // 3: atoll.v1.JobStatus
+	(*IslandStatus)(nil),          // 4: atoll.v1.IslandStatus
+	(*PutDatasetRequest)(nil),     // 5: atoll.v1.PutDatasetRequest
+	(*PutDatasetResponse)(nil),    // 6: atoll.v1.PutDatasetResponse
+	(*GetDatasetRequest)(nil),     // 7: atoll.v1.GetDatasetRequest
+	(*GetDatasetResponse)(nil),    // 8: atoll.v1.GetDatasetResponse
+	(*SubmitJobRequest)(nil),      // 9: atoll.v1.SubmitJobRequest
+	(*SubmitJobResponse)(nil),     // 10: atoll.v1.SubmitJobResponse
+	(*GetJobRequest)(nil),         // 11: atoll.v1.GetJobRequest
+	(*GetJobResponse)(nil),        // 12: atoll.v1.GetJobResponse
+	(*ListJobsRequest)(nil),       // 13: atoll.v1.ListJobsRequest
+	(*ListJobsResponse)(nil),      // 14: atoll.v1.ListJobsResponse
+	(*WatchJobRequest)(nil),       // 15: atoll.v1.WatchJobRequest
+	(*WatchJobResponse)(nil),      // 16: atoll.v1.WatchJobResponse
+	(*ListResultsRequest)(nil),    // 17: atoll.v1.ListResultsRequest
+	(*ListResultsResponse)(nil),   // 18: atoll.v1.ListResultsResponse
+	(*CancelJobRequest)(nil),      // 19: atoll.v1.CancelJobRequest
+	(*CancelJobResponse)(nil),     // 20: atoll.v1.CancelJobResponse
+	(*DeleteJobRequest)(nil),      // 21: atoll.v1.DeleteJobRequest
+	(*DeleteJobResponse)(nil),     // 22: atoll.v1.DeleteJobResponse
+	(*GetClusterRequest)(nil),     // 23: atoll.v1.GetClusterRequest
+	(*GetClusterResponse)(nil),    // 24: atoll.v1.GetClusterResponse
+	(*JobSpec)(nil),               // 25: atoll.v1.JobSpec
+	(*Batch)(nil),                 // 26: atoll.v1.Batch
+	(*timestamppb.Timestamp)(nil), // 27: google.protobuf.Timestamp
+	(*durationpb.Duration)(nil),   // 28: google.protobuf.Duration
+	(*Progress)(nil),              // 29: atoll.v1.Progress
+	(*Timetable)(nil),             // 30: atoll.v1.Timetable
+	(*IslandFacts)(nil),           // 31: atoll.v1.IslandFacts
+	(*RunResult)(nil),             // 32: atoll.v1.RunResult
 }
 var file_atoll_v1_coordinator_proto_depIdxs = []int32{
-	12, // 0: atoll.v1.SubmitJobRequest.spec:type_name -> atoll.v1.JobSpec
-	11, // 1: atoll.v1.WatchJobResponse.status:type_name -> atoll.v1.JobStatus
-	0,  // 2: atoll.v1.JobStatus.state:type_name -> atoll.v1.JobState
-	13, // 3: atoll.v1.JobStatus.elapsed:type_name -> google.protobuf.Duration
-	14, // 4: atoll.v1.JobStatus.progress:type_name -> atoll.v1.Progress
-	15, // 5: atoll.v1.JobStatus.best:type_name -> atoll.v1.Timetable
-	1,  // 6: atoll.v1.CoordinatorService.PutDataset:input_type -> atoll.v1.PutDatasetRequest
-	3,  // 7: atoll.v1.CoordinatorService.GetDataset:input_type -> atoll.v1.GetDatasetRequest
-	5,  // 8: atoll.v1.CoordinatorService.SubmitJob:input_type -> atoll.v1.SubmitJobRequest
-	7,  // 9: atoll.v1.CoordinatorService.WatchJob:input_type -> atoll.v1.WatchJobRequest
-	9,  // 10: atoll.v1.CoordinatorService.CancelJob:input_type -> atoll.v1.CancelJobRequest
-	2,  // 11: atoll.v1.CoordinatorService.PutDataset:output_type -> atoll.v1.PutDatasetResponse
-	4,  // 12: atoll.v1.CoordinatorService.GetDataset:output_type -> atoll.v1.GetDatasetResponse
-	6,  // 13: atoll.v1.CoordinatorService.SubmitJob:output_type -> atoll.v1.SubmitJobResponse
-	8,  // 14: atoll.v1.CoordinatorService.WatchJob:output_type -> atoll.v1.WatchJobResponse
-	10, // 15: atoll.v1.CoordinatorService.CancelJob:output_type -> atoll.v1.CancelJobResponse
-	11, // [11:16] is the sub-list for method output_type
-	6,  // [6:11] is the sub-list for method input_type
-	6,  // [6:6] is the sub-list for extension type_name
-	6,  // [6:6] is the sub-list for extension extendee
-	0,  // [0:6] is the sub-list for field type_name
+	25, // 0: atoll.v1.Job.cooperative:type_name -> atoll.v1.JobSpec
+	26, // 1: atoll.v1.Job.batch:type_name -> atoll.v1.Batch
+	2,  // 2: atoll.v1.Job.sources:type_name -> atoll.v1.Source
+	27, // 3: atoll.v1.JobStatus.submitted:type_name -> google.protobuf.Timestamp
+	0,  // 4: atoll.v1.JobStatus.state:type_name -> atoll.v1.JobState
+	28, // 5: atoll.v1.JobStatus.elapsed:type_name -> google.protobuf.Duration
+	29, // 6: atoll.v1.JobStatus.progress:type_name -> atoll.v1.Progress
+	30, // 7: atoll.v1.JobStatus.best:type_name -> atoll.v1.Timetable
+	31, // 8: atoll.v1.IslandStatus.facts:type_name -> atoll.v1.IslandFacts
+	1,  // 9: atoll.v1.SubmitJobRequest.job:type_name -> atoll.v1.Job
+	1,  // 10: atoll.v1.GetJobResponse.job:type_name -> atoll.v1.Job
+	3,  // 11: atoll.v1.GetJobResponse.status:type_name -> atoll.v1.JobStatus
+	3,  // 12: atoll.v1.ListJobsResponse.status:type_name -> atoll.v1.JobStatus
+	3,  // 13: atoll.v1.WatchJobResponse.status:type_name -> atoll.v1.JobStatus
+	32, // 14: atoll.v1.ListResultsResponse.result:type_name -> atoll.v1.RunResult
+	4,  // 15: atoll.v1.GetClusterResponse.islands:type_name -> atoll.v1.IslandStatus
+	3,  // 16: atoll.v1.GetClusterResponse.jobs:type_name -> atoll.v1.JobStatus
+	5,  // 17: atoll.v1.CoordinatorService.PutDataset:input_type -> atoll.v1.PutDatasetRequest
+	7,  // 18: atoll.v1.CoordinatorService.GetDataset:input_type -> atoll.v1.GetDatasetRequest
+	9,  // 19: atoll.v1.CoordinatorService.SubmitJob:input_type -> atoll.v1.SubmitJobRequest
+	11, // 20: atoll.v1.CoordinatorService.GetJob:input_type -> atoll.v1.GetJobRequest
+	13, // 21: atoll.v1.CoordinatorService.ListJobs:input_type -> atoll.v1.ListJobsRequest
+	15, // 22: atoll.v1.CoordinatorService.WatchJob:input_type -> atoll.v1.WatchJobRequest
+	17, // 23: atoll.v1.CoordinatorService.ListResults:input_type -> atoll.v1.ListResultsRequest
+	19, // 24: atoll.v1.CoordinatorService.CancelJob:input_type -> atoll.v1.CancelJobRequest
+	21, // 25: atoll.v1.CoordinatorService.DeleteJob:input_type -> atoll.v1.DeleteJobRequest
+	23, // 26: atoll.v1.CoordinatorService.GetCluster:input_type -> atoll.v1.GetClusterRequest
+	6,  // 27: atoll.v1.CoordinatorService.PutDataset:output_type -> atoll.v1.PutDatasetResponse
+	8,  // 28: atoll.v1.CoordinatorService.GetDataset:output_type -> atoll.v1.GetDatasetResponse
+	10, // 29: atoll.v1.CoordinatorService.SubmitJob:output_type -> atoll.v1.SubmitJobResponse
+	12, // 30: atoll.v1.CoordinatorService.GetJob:output_type -> atoll.v1.GetJobResponse
+	14, // 31: atoll.v1.CoordinatorService.ListJobs:output_type -> atoll.v1.ListJobsResponse
+	16, // 32: atoll.v1.CoordinatorService.WatchJob:output_type -> atoll.v1.WatchJobResponse
+	18, // 33: atoll.v1.CoordinatorService.ListResults:output_type -> atoll.v1.ListResultsResponse
+	20, // 34: atoll.v1.CoordinatorService.CancelJob:output_type -> atoll.v1.CancelJobResponse
+	22, // 35: atoll.v1.CoordinatorService.DeleteJob:output_type -> atoll.v1.DeleteJobResponse
+	24, // 36: atoll.v1.CoordinatorService.GetCluster:output_type -> atoll.v1.GetClusterResponse
+	27, // [27:37] is the sub-list for method output_type
+	17, // [17:27] is the sub-list for method input_type
+	17, // [17:17] is the sub-list for extension type_name
+	17, // [17:17] is the sub-list for extension extendee
+	0,  // [0:17] is the sub-list for field type_name
 }
 
 func init() { file_atoll_v1_coordinator_proto_init() }
@@ -752,14 +1615,20 @@ func file_atoll_v1_coordinator_proto_init() {
 	if File_atoll_v1_coordinator_proto != nil {
 		return
 	}
+	file_atoll_v1_batch_proto_init()
+	file_atoll_v1_island_proto_init()
 	file_atoll_v1_job_proto_init()
+	file_atoll_v1_coordinator_proto_msgTypes[0].OneofWrappers = []any{
+		(*Job_Cooperative)(nil),
+		(*Job_Batch)(nil),
+	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_atoll_v1_coordinator_proto_rawDesc), len(file_atoll_v1_coordinator_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   11,
+			NumMessages:   24,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -19,31 +19,49 @@ import (
 const _ = grpc.SupportPackageIsVersion9
 
 const (
-	CoordinatorService_PutDataset_FullMethodName = "/atoll.v1.CoordinatorService/PutDataset"
-	CoordinatorService_GetDataset_FullMethodName = "/atoll.v1.CoordinatorService/GetDataset"
-	CoordinatorService_SubmitJob_FullMethodName  = "/atoll.v1.CoordinatorService/SubmitJob"
-	CoordinatorService_WatchJob_FullMethodName   = "/atoll.v1.CoordinatorService/WatchJob"
-	CoordinatorService_CancelJob_FullMethodName  = "/atoll.v1.CoordinatorService/CancelJob"
+	CoordinatorService_PutDataset_FullMethodName  = "/atoll.v1.CoordinatorService/PutDataset"
+	CoordinatorService_GetDataset_FullMethodName  = "/atoll.v1.CoordinatorService/GetDataset"
+	CoordinatorService_SubmitJob_FullMethodName   = "/atoll.v1.CoordinatorService/SubmitJob"
+	CoordinatorService_GetJob_FullMethodName      = "/atoll.v1.CoordinatorService/GetJob"
+	CoordinatorService_ListJobs_FullMethodName    = "/atoll.v1.CoordinatorService/ListJobs"
+	CoordinatorService_WatchJob_FullMethodName    = "/atoll.v1.CoordinatorService/WatchJob"
+	CoordinatorService_ListResults_FullMethodName = "/atoll.v1.CoordinatorService/ListResults"
+	CoordinatorService_CancelJob_FullMethodName   = "/atoll.v1.CoordinatorService/CancelJob"
+	CoordinatorService_DeleteJob_FullMethodName   = "/atoll.v1.CoordinatorService/DeleteJob"
+	CoordinatorService_GetCluster_FullMethodName  = "/atoll.v1.CoordinatorService/GetCluster"
 )
 
 // CoordinatorServiceClient is the client API for CoordinatorService service.
 //
 // For semantics around ctx use and closing/ending streaming RPCs, please refer to https://pkg.go.dev/google.golang.org/grpc/?tab=doc#ClientConn.NewStream.
 //
-// CoordinatorService takes jobs, and gives back their best timetables. A client
-// calls PutDataset, SubmitJob and WatchJob in that order.
+// CoordinatorService takes jobs, and keeps them and their results until they are
+// deleted. A client calls PutDataset, SubmitJob and WatchJob in that order.
+//
+// Every call is safe to repeat. One that changes something succeeds only once the
+// change is on disk. A request past a limit, or a full disk, is RESOURCE_EXHAUSTED.
 type CoordinatorServiceClient interface {
-	// PutDataset stores a serialised Dataset, sent in chunks of at most 1 MiB.
+	// PutDataset stores a serialised Dataset, sent in chunks of at most 1 MiB. One
+	// that no job uses may be dropped at any time.
 	PutDataset(ctx context.Context, opts ...grpc.CallOption) (grpc.ClientStreamingClient[PutDatasetRequest, PutDatasetResponse], error)
 	// GetDataset returns a stored dataset, in chunks.
 	GetDataset(ctx context.Context, in *GetDatasetRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[GetDatasetResponse], error)
-	// SubmitJob queues a job. Jobs run one at a time, each on all islands.
-	// It fails with FAILED_PRECONDITION if the dataset is not stored.
+	// SubmitJob queues a job. It fails with FAILED_PRECONDITION if a dataset is not stored.
 	SubmitJob(ctx context.Context, in *SubmitJobRequest, opts ...grpc.CallOption) (*SubmitJobResponse, error)
+	// GetJob returns a job, with the defaults filled in, and its status.
+	GetJob(ctx context.Context, in *GetJobRequest, opts ...grpc.CallOption) (*GetJobResponse, error)
+	// ListJobs returns the status of every job, oldest first, without timetables.
+	ListJobs(ctx context.Context, in *ListJobsRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListJobsResponse], error)
 	// WatchJob streams a job's status until the job has ended.
 	WatchJob(ctx context.Context, in *WatchJobRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[WatchJobResponse], error)
-	// CancelJob makes a job cool down and end with its best timetable.
+	// ListResults returns the results that a batch has so far, in the order in which they came.
+	ListResults(ctx context.Context, in *ListResultsRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListResultsResponse], error)
+	// CancelJob ends a job. A cooperative one cools down first, and a batch keeps the results that it has.
 	CancelJob(ctx context.Context, in *CancelJobRequest, opts ...grpc.CallOption) (*CancelJobResponse, error)
+	// DeleteJob forgets a job and its results. It fails with FAILED_PRECONDITION if the job has not ended.
+	DeleteJob(ctx context.Context, in *DeleteJobRequest, opts ...grpc.CallOption) (*DeleteJobResponse, error)
+	// GetCluster returns the islands, and the jobs that have not ended.
+	GetCluster(ctx context.Context, in *GetClusterRequest, opts ...grpc.CallOption) (*GetClusterResponse, error)
 }
 
 type coordinatorServiceClient struct {
@@ -96,9 +114,38 @@ func (c *coordinatorServiceClient) SubmitJob(ctx context.Context, in *SubmitJobR
 	return out, nil
 }
 
+func (c *coordinatorServiceClient) GetJob(ctx context.Context, in *GetJobRequest, opts ...grpc.CallOption) (*GetJobResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(GetJobResponse)
+	err := c.cc.Invoke(ctx, CoordinatorService_GetJob_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *coordinatorServiceClient) ListJobs(ctx context.Context, in *ListJobsRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListJobsResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &CoordinatorService_ServiceDesc.Streams[2], CoordinatorService_ListJobs_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[ListJobsRequest, ListJobsResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type CoordinatorService_ListJobsClient = grpc.ServerStreamingClient[ListJobsResponse]
+
 func (c *coordinatorServiceClient) WatchJob(ctx context.Context, in *WatchJobRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[WatchJobResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &CoordinatorService_ServiceDesc.Streams[2], CoordinatorService_WatchJob_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &CoordinatorService_ServiceDesc.Streams[3], CoordinatorService_WatchJob_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -115,6 +162,25 @@ func (c *coordinatorServiceClient) WatchJob(ctx context.Context, in *WatchJobReq
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type CoordinatorService_WatchJobClient = grpc.ServerStreamingClient[WatchJobResponse]
 
+func (c *coordinatorServiceClient) ListResults(ctx context.Context, in *ListResultsRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListResultsResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &CoordinatorService_ServiceDesc.Streams[4], CoordinatorService_ListResults_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[ListResultsRequest, ListResultsResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type CoordinatorService_ListResultsClient = grpc.ServerStreamingClient[ListResultsResponse]
+
 func (c *coordinatorServiceClient) CancelJob(ctx context.Context, in *CancelJobRequest, opts ...grpc.CallOption) (*CancelJobResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(CancelJobResponse)
@@ -125,24 +191,57 @@ func (c *coordinatorServiceClient) CancelJob(ctx context.Context, in *CancelJobR
 	return out, nil
 }
 
+func (c *coordinatorServiceClient) DeleteJob(ctx context.Context, in *DeleteJobRequest, opts ...grpc.CallOption) (*DeleteJobResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(DeleteJobResponse)
+	err := c.cc.Invoke(ctx, CoordinatorService_DeleteJob_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *coordinatorServiceClient) GetCluster(ctx context.Context, in *GetClusterRequest, opts ...grpc.CallOption) (*GetClusterResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(GetClusterResponse)
+	err := c.cc.Invoke(ctx, CoordinatorService_GetCluster_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // CoordinatorServiceServer is the server API for CoordinatorService service.
 // All implementations must embed UnimplementedCoordinatorServiceServer
 // for forward compatibility.
 //
-// CoordinatorService takes jobs, and gives back their best timetables. A client
-// calls PutDataset, SubmitJob and WatchJob in that order.
+// CoordinatorService takes jobs, and keeps them and their results until they are
+// deleted. A client calls PutDataset, SubmitJob and WatchJob in that order.
+//
+// Every call is safe to repeat. One that changes something succeeds only once the
+// change is on disk. A request past a limit, or a full disk, is RESOURCE_EXHAUSTED.
 type CoordinatorServiceServer interface {
-	// PutDataset stores a serialised Dataset, sent in chunks of at most 1 MiB.
+	// PutDataset stores a serialised Dataset, sent in chunks of at most 1 MiB. One
+	// that no job uses may be dropped at any time.
 	PutDataset(grpc.ClientStreamingServer[PutDatasetRequest, PutDatasetResponse]) error
 	// GetDataset returns a stored dataset, in chunks.
 	GetDataset(*GetDatasetRequest, grpc.ServerStreamingServer[GetDatasetResponse]) error
-	// SubmitJob queues a job. Jobs run one at a time, each on all islands.
-	// It fails with FAILED_PRECONDITION if the dataset is not stored.
+	// SubmitJob queues a job. It fails with FAILED_PRECONDITION if a dataset is not stored.
 	SubmitJob(context.Context, *SubmitJobRequest) (*SubmitJobResponse, error)
+	// GetJob returns a job, with the defaults filled in, and its status.
+	GetJob(context.Context, *GetJobRequest) (*GetJobResponse, error)
+	// ListJobs returns the status of every job, oldest first, without timetables.
+	ListJobs(*ListJobsRequest, grpc.ServerStreamingServer[ListJobsResponse]) error
 	// WatchJob streams a job's status until the job has ended.
 	WatchJob(*WatchJobRequest, grpc.ServerStreamingServer[WatchJobResponse]) error
-	// CancelJob makes a job cool down and end with its best timetable.
+	// ListResults returns the results that a batch has so far, in the order in which they came.
+	ListResults(*ListResultsRequest, grpc.ServerStreamingServer[ListResultsResponse]) error
+	// CancelJob ends a job. A cooperative one cools down first, and a batch keeps the results that it has.
 	CancelJob(context.Context, *CancelJobRequest) (*CancelJobResponse, error)
+	// DeleteJob forgets a job and its results. It fails with FAILED_PRECONDITION if the job has not ended.
+	DeleteJob(context.Context, *DeleteJobRequest) (*DeleteJobResponse, error)
+	// GetCluster returns the islands, and the jobs that have not ended.
+	GetCluster(context.Context, *GetClusterRequest) (*GetClusterResponse, error)
 	mustEmbedUnimplementedCoordinatorServiceServer()
 }
 
@@ -162,11 +261,26 @@ func (UnimplementedCoordinatorServiceServer) GetDataset(*GetDatasetRequest, grpc
 func (UnimplementedCoordinatorServiceServer) SubmitJob(context.Context, *SubmitJobRequest) (*SubmitJobResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method SubmitJob not implemented")
 }
+func (UnimplementedCoordinatorServiceServer) GetJob(context.Context, *GetJobRequest) (*GetJobResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetJob not implemented")
+}
+func (UnimplementedCoordinatorServiceServer) ListJobs(*ListJobsRequest, grpc.ServerStreamingServer[ListJobsResponse]) error {
+	return status.Error(codes.Unimplemented, "method ListJobs not implemented")
+}
 func (UnimplementedCoordinatorServiceServer) WatchJob(*WatchJobRequest, grpc.ServerStreamingServer[WatchJobResponse]) error {
 	return status.Error(codes.Unimplemented, "method WatchJob not implemented")
 }
+func (UnimplementedCoordinatorServiceServer) ListResults(*ListResultsRequest, grpc.ServerStreamingServer[ListResultsResponse]) error {
+	return status.Error(codes.Unimplemented, "method ListResults not implemented")
+}
 func (UnimplementedCoordinatorServiceServer) CancelJob(context.Context, *CancelJobRequest) (*CancelJobResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method CancelJob not implemented")
+}
+func (UnimplementedCoordinatorServiceServer) DeleteJob(context.Context, *DeleteJobRequest) (*DeleteJobResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method DeleteJob not implemented")
+}
+func (UnimplementedCoordinatorServiceServer) GetCluster(context.Context, *GetClusterRequest) (*GetClusterResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetCluster not implemented")
 }
 func (UnimplementedCoordinatorServiceServer) mustEmbedUnimplementedCoordinatorServiceServer() {}
 func (UnimplementedCoordinatorServiceServer) testEmbeddedByValue()                            {}
@@ -225,6 +339,35 @@ func _CoordinatorService_SubmitJob_Handler(srv interface{}, ctx context.Context,
 	return interceptor(ctx, in, info, handler)
 }
 
+func _CoordinatorService_GetJob_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetJobRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(CoordinatorServiceServer).GetJob(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: CoordinatorService_GetJob_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(CoordinatorServiceServer).GetJob(ctx, req.(*GetJobRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _CoordinatorService_ListJobs_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(ListJobsRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(CoordinatorServiceServer).ListJobs(m, &grpc.GenericServerStream[ListJobsRequest, ListJobsResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type CoordinatorService_ListJobsServer = grpc.ServerStreamingServer[ListJobsResponse]
+
 func _CoordinatorService_WatchJob_Handler(srv interface{}, stream grpc.ServerStream) error {
 	m := new(WatchJobRequest)
 	if err := stream.RecvMsg(m); err != nil {
@@ -235,6 +378,17 @@ func _CoordinatorService_WatchJob_Handler(srv interface{}, stream grpc.ServerStr
 
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type CoordinatorService_WatchJobServer = grpc.ServerStreamingServer[WatchJobResponse]
+
+func _CoordinatorService_ListResults_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(ListResultsRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(CoordinatorServiceServer).ListResults(m, &grpc.GenericServerStream[ListResultsRequest, ListResultsResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type CoordinatorService_ListResultsServer = grpc.ServerStreamingServer[ListResultsResponse]
 
 func _CoordinatorService_CancelJob_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(CancelJobRequest)
@@ -254,6 +408,42 @@ func _CoordinatorService_CancelJob_Handler(srv interface{}, ctx context.Context,
 	return interceptor(ctx, in, info, handler)
 }
 
+func _CoordinatorService_DeleteJob_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(DeleteJobRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(CoordinatorServiceServer).DeleteJob(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: CoordinatorService_DeleteJob_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(CoordinatorServiceServer).DeleteJob(ctx, req.(*DeleteJobRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _CoordinatorService_GetCluster_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetClusterRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(CoordinatorServiceServer).GetCluster(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: CoordinatorService_GetCluster_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(CoordinatorServiceServer).GetCluster(ctx, req.(*GetClusterRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // CoordinatorService_ServiceDesc is the grpc.ServiceDesc for CoordinatorService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -266,8 +456,20 @@ var CoordinatorService_ServiceDesc = grpc.ServiceDesc{
 			Handler:    _CoordinatorService_SubmitJob_Handler,
 		},
 		{
+			MethodName: "GetJob",
+			Handler:    _CoordinatorService_GetJob_Handler,
+		},
+		{
 			MethodName: "CancelJob",
 			Handler:    _CoordinatorService_CancelJob_Handler,
+		},
+		{
+			MethodName: "DeleteJob",
+			Handler:    _CoordinatorService_DeleteJob_Handler,
+		},
+		{
+			MethodName: "GetCluster",
+			Handler:    _CoordinatorService_GetCluster_Handler,
 		},
 	},
 	Streams: []grpc.StreamDesc{
@@ -282,8 +484,18 @@ var CoordinatorService_ServiceDesc = grpc.ServiceDesc{
 			ServerStreams: true,
 		},
 		{
+			StreamName:    "ListJobs",
+			Handler:       _CoordinatorService_ListJobs_Handler,
+			ServerStreams: true,
+		},
+		{
 			StreamName:    "WatchJob",
 			Handler:       _CoordinatorService_WatchJob_Handler,
+			ServerStreams: true,
+		},
+		{
+			StreamName:    "ListResults",
+			Handler:       _CoordinatorService_ListResults_Handler,
 			ServerStreams: true,
 		},
 	},

@@ -22,7 +22,7 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
-// RunState is where an island is in its part of a job.
+// RunState is where an island is in a task.
 type RunState int32
 
 const (
@@ -86,8 +86,13 @@ type SyncRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The gRPC address at which the coordinator serves datasets.
 	CoordinatorAddress string `protobuf:"bytes,1,opt,name=coordinator_address,json=coordinatorAddress,proto3" json:"coordinator_address,omitempty"`
-	// If unset, the island drops any job that it has.
-	Order         *Order `protobuf:"bytes,2,opt,name=order,proto3" json:"order,omitempty"`
+	// The island drops any task that is not among them. It keeps a finished one
+	// until then, and the coordinator withdraws that once the result is on disk.
+	Orders []*Order `protobuf:"bytes,2,rep,name=orders,proto3" json:"orders,omitempty"`
+	// The coordinator does not know what the island has, and only asks. Nothing is dropped.
+	Survey bool `protobuf:"varint,3,opt,name=survey,proto3" json:"survey,omitempty"`
+	// The island may put off its answer this long, until a task finishes.
+	Wait          *durationpb.Duration `protobuf:"bytes,4,opt,name=wait,proto3" json:"wait,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -129,36 +134,108 @@ func (x *SyncRequest) GetCoordinatorAddress() string {
 	return ""
 }
 
-func (x *SyncRequest) GetOrder() *Order {
+func (x *SyncRequest) GetOrders() []*Order {
 	if x != nil {
-		return x.Order
+		return x.Orders
 	}
 	return nil
 }
 
-// Order gives an island its part in a job.
-type Order struct {
+func (x *SyncRequest) GetSurvey() bool {
+	if x != nil {
+		return x.Survey
+	}
+	return false
+}
+
+func (x *SyncRequest) GetWait() *durationpb.Duration {
+	if x != nil {
+		return x.Wait
+	}
+	return nil
+}
+
+// Task names an island's part in a cooperative job, or a run of a batch.
+type Task struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	JobId string                 `protobuf:"bytes,1,opt,name=job_id,json=jobId,proto3" json:"job_id,omitempty"`
-	// Left out once the island has reported on the job.
-	Spec *JobSpec `protobuf:"bytes,2,opt,name=spec,proto3" json:"spec,omitempty"`
-	// Different for each island of the job; it varies the seed.
-	Seat int32 `protobuf:"varint,3,opt,name=seat,proto3" json:"seat,omitempty"`
-	// Since the job started. Islands share no time of day.
-	Elapsed *durationpb.Duration `protobuf:"bytes,4,opt,name=elapsed,proto3" json:"elapsed,omitempty"`
-	// Cool down and finish.
-	Stop bool `protobuf:"varint,5,opt,name=stop,proto3" json:"stop,omitempty"`
-	// The island need not report a timetable that is no better than this.
-	BestRawCost *int64 `protobuf:"varint,6,opt,name=best_raw_cost,json=bestRawCost,proto3,oneof" json:"best_raw_cost,omitempty"`
-	// Left out once the island has reported its version.
-	Roster        *Roster `protobuf:"bytes,7,opt,name=roster,proto3" json:"roster,omitempty"`
+	// Tells the job from a deleted one of the same id.
+	Epoch int64 `protobuf:"varint,2,opt,name=epoch,proto3" json:"epoch,omitempty"`
+	// A place among a batch's runs.
+	Run           int32 `protobuf:"varint,3,opt,name=run,proto3" json:"run,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Task) Reset() {
+	*x = Task{}
+	mi := &file_atoll_v1_island_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Task) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Task) ProtoMessage() {}
+
+func (x *Task) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_island_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Task.ProtoReflect.Descriptor instead.
+func (*Task) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Task) GetJobId() string {
+	if x != nil {
+		return x.JobId
+	}
+	return ""
+}
+
+func (x *Task) GetEpoch() int64 {
+	if x != nil {
+		return x.Epoch
+	}
+	return 0
+}
+
+func (x *Task) GetRun() int32 {
+	if x != nil {
+		return x.Run
+	}
+	return 0
+}
+
+// Order gives an island a task.
+type Order struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Task  *Task                  `protobuf:"bytes,1,opt,name=task,proto3" json:"task,omitempty"`
+	// Left out once the island has reported on the task.
+	Spec    *JobSpec `protobuf:"bytes,2,opt,name=spec,proto3" json:"spec,omitempty"`
+	Workers int32    `protobuf:"varint,3,opt,name=workers,proto3" json:"workers,omitempty"`
+	// Set for a cooperative job.
+	Part *Part `protobuf:"bytes,4,opt,name=part,proto3" json:"part,omitempty"`
+	// The run and its clock stand still, while a cooperative job has its cores.
+	Paused        bool `protobuf:"varint,5,opt,name=paused,proto3" json:"paused,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Order) Reset() {
 	*x = Order{}
-	mi := &file_atoll_v1_island_proto_msgTypes[1]
+	mi := &file_atoll_v1_island_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -170,7 +247,7 @@ func (x *Order) String() string {
 func (*Order) ProtoMessage() {}
 
 func (x *Order) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[1]
+	mi := &file_atoll_v1_island_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -183,14 +260,14 @@ func (x *Order) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Order.ProtoReflect.Descriptor instead.
 func (*Order) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{1}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{2}
 }
 
-func (x *Order) GetJobId() string {
+func (x *Order) GetTask() *Task {
 	if x != nil {
-		return x.JobId
+		return x.Task
 	}
-	return ""
+	return nil
 }
 
 func (x *Order) GetSpec() *JobSpec {
@@ -200,45 +277,131 @@ func (x *Order) GetSpec() *JobSpec {
 	return nil
 }
 
-func (x *Order) GetSeat() int32 {
+func (x *Order) GetWorkers() int32 {
+	if x != nil {
+		return x.Workers
+	}
+	return 0
+}
+
+func (x *Order) GetPart() *Part {
+	if x != nil {
+		return x.Part
+	}
+	return nil
+}
+
+func (x *Order) GetPaused() bool {
+	if x != nil {
+		return x.Paused
+	}
+	return false
+}
+
+// Part is what an island needs to work with others.
+type Part struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Different for each island of the job; it varies the seed.
+	Seat int32 `protobuf:"varint,1,opt,name=seat,proto3" json:"seat,omitempty"`
+	// Since the job started. Islands share no time of day.
+	Elapsed *durationpb.Duration `protobuf:"bytes,2,opt,name=elapsed,proto3" json:"elapsed,omitempty"`
+	// Where to go on from. It comes with the spec.
+	Resume *Checkpoint `protobuf:"bytes,3,opt,name=resume,proto3" json:"resume,omitempty"`
+	// Left out once the island has reported its version.
+	Roster *Roster `protobuf:"bytes,4,opt,name=roster,proto3" json:"roster,omitempty"`
+	// Cool down and finish.
+	Stop bool `protobuf:"varint,5,opt,name=stop,proto3" json:"stop,omitempty"`
+	// The island need not report a timetable that is no better than this.
+	BestRawCost *int64 `protobuf:"varint,6,opt,name=best_raw_cost,json=bestRawCost,proto3,oneof" json:"best_raw_cost,omitempty"`
+	// If set, the island reports a checkpoint that is past this many generations.
+	CheckpointAfter *int32 `protobuf:"varint,7,opt,name=checkpoint_after,json=checkpointAfter,proto3,oneof" json:"checkpoint_after,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
+}
+
+func (x *Part) Reset() {
+	*x = Part{}
+	mi := &file_atoll_v1_island_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Part) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Part) ProtoMessage() {}
+
+func (x *Part) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_island_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Part.ProtoReflect.Descriptor instead.
+func (*Part) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *Part) GetSeat() int32 {
 	if x != nil {
 		return x.Seat
 	}
 	return 0
 }
 
-func (x *Order) GetElapsed() *durationpb.Duration {
+func (x *Part) GetElapsed() *durationpb.Duration {
 	if x != nil {
 		return x.Elapsed
 	}
 	return nil
 }
 
-func (x *Order) GetStop() bool {
+func (x *Part) GetResume() *Checkpoint {
 	if x != nil {
-		return x.Stop
+		return x.Resume
 	}
-	return false
+	return nil
 }
 
-func (x *Order) GetBestRawCost() int64 {
-	if x != nil && x.BestRawCost != nil {
-		return *x.BestRawCost
-	}
-	return 0
-}
-
-func (x *Order) GetRoster() *Roster {
+func (x *Part) GetRoster() *Roster {
 	if x != nil {
 		return x.Roster
 	}
 	return nil
 }
 
+func (x *Part) GetStop() bool {
+	if x != nil {
+		return x.Stop
+	}
+	return false
+}
+
+func (x *Part) GetBestRawCost() int64 {
+	if x != nil && x.BestRawCost != nil {
+		return *x.BestRawCost
+	}
+	return 0
+}
+
+func (x *Part) GetCheckpointAfter() int32 {
+	if x != nil && x.CheckpointAfter != nil {
+		return *x.CheckpointAfter
+	}
+	return 0
+}
+
 // Roster lists the islands that work on a job.
 type Roster struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// Rises with each change.
+	// Differs after each change.
 	Version int64 `protobuf:"varint,1,opt,name=version,proto3" json:"version,omitempty"`
 	// Their gRPC addresses.
 	Addresses []string `protobuf:"bytes,2,rep,name=addresses,proto3" json:"addresses,omitempty"`
@@ -250,7 +413,7 @@ type Roster struct {
 
 func (x *Roster) Reset() {
 	*x = Roster{}
-	mi := &file_atoll_v1_island_proto_msgTypes[2]
+	mi := &file_atoll_v1_island_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -262,7 +425,7 @@ func (x *Roster) String() string {
 func (*Roster) ProtoMessage() {}
 
 func (x *Roster) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[2]
+	mi := &file_atoll_v1_island_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -275,7 +438,7 @@ func (x *Roster) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Roster.ProtoReflect.Descriptor instead.
 func (*Roster) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{2}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Roster) GetVersion() int64 {
@@ -302,15 +465,18 @@ func (x *Roster) GetPosition() int32 {
 // SyncResponse is an island's answer.
 type SyncResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// Unset if the island has no job.
-	Report        *Report `protobuf:"bytes,1,opt,name=report,proto3" json:"report,omitempty"`
+	Facts *IslandFacts           `protobuf:"bytes,1,opt,name=facts,proto3" json:"facts,omitempty"`
+	// One for each task that it has.
+	Reports []*Report `protobuf:"bytes,2,rep,name=reports,proto3" json:"reports,omitempty"`
+	// It is shutting down, and takes no more.
+	Leaving       bool `protobuf:"varint,3,opt,name=leaving,proto3" json:"leaving,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *SyncResponse) Reset() {
 	*x = SyncResponse{}
-	mi := &file_atoll_v1_island_proto_msgTypes[3]
+	mi := &file_atoll_v1_island_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -322,7 +488,7 @@ func (x *SyncResponse) String() string {
 func (*SyncResponse) ProtoMessage() {}
 
 func (x *SyncResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[3]
+	mi := &file_atoll_v1_island_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -335,33 +501,148 @@ func (x *SyncResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SyncResponse.ProtoReflect.Descriptor instead.
 func (*SyncResponse) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{3}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{5}
 }
 
-func (x *SyncResponse) GetReport() *Report {
+func (x *SyncResponse) GetFacts() *IslandFacts {
 	if x != nil {
-		return x.Report
+		return x.Facts
 	}
 	return nil
 }
 
-// Report is an island's state in a job.
+func (x *SyncResponse) GetReports() []*Report {
+	if x != nil {
+		return x.Reports
+	}
+	return nil
+}
+
+func (x *SyncResponse) GetLeaving() bool {
+	if x != nil {
+		return x.Leaving
+	}
+	return false
+}
+
+// IslandFacts is what an island says of itself.
+type IslandFacts struct {
+	state        protoimpl.MessageState `protogen:"open.v1"`
+	AtollVersion string                 `protobuf:"bytes,1,opt,name=atoll_version,json=atollVersion,proto3" json:"atoll_version,omitempty"`
+	Workers      int32                  `protobuf:"varint,2,opt,name=workers,proto3" json:"workers,omitempty"`
+	// What its searches may take together.
+	MemoryBytes int64 `protobuf:"varint,3,opt,name=memory_bytes,json=memoryBytes,proto3" json:"memory_bytes,omitempty"`
+	// These count from its start.
+	Moves         int64 `protobuf:"varint,4,opt,name=moves,proto3" json:"moves,omitempty"`
+	MigrantsSent  int64 `protobuf:"varint,5,opt,name=migrants_sent,json=migrantsSent,proto3" json:"migrants_sent,omitempty"`
+	MigrantsTaken int64 `protobuf:"varint,6,opt,name=migrants_taken,json=migrantsTaken,proto3" json:"migrants_taken,omitempty"`
+	// Connections, peers, datasets and migrants.
+	Refused       int64 `protobuf:"varint,7,opt,name=refused,proto3" json:"refused,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *IslandFacts) Reset() {
+	*x = IslandFacts{}
+	mi := &file_atoll_v1_island_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *IslandFacts) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*IslandFacts) ProtoMessage() {}
+
+func (x *IslandFacts) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_island_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use IslandFacts.ProtoReflect.Descriptor instead.
+func (*IslandFacts) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *IslandFacts) GetAtollVersion() string {
+	if x != nil {
+		return x.AtollVersion
+	}
+	return ""
+}
+
+func (x *IslandFacts) GetWorkers() int32 {
+	if x != nil {
+		return x.Workers
+	}
+	return 0
+}
+
+func (x *IslandFacts) GetMemoryBytes() int64 {
+	if x != nil {
+		return x.MemoryBytes
+	}
+	return 0
+}
+
+func (x *IslandFacts) GetMoves() int64 {
+	if x != nil {
+		return x.Moves
+	}
+	return 0
+}
+
+func (x *IslandFacts) GetMigrantsSent() int64 {
+	if x != nil {
+		return x.MigrantsSent
+	}
+	return 0
+}
+
+func (x *IslandFacts) GetMigrantsTaken() int64 {
+	if x != nil {
+		return x.MigrantsTaken
+	}
+	return 0
+}
+
+func (x *IslandFacts) GetRefused() int64 {
+	if x != nil {
+		return x.Refused
+	}
+	return 0
+}
+
+// Report is the state of a task.
 type Report struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	JobId         string                 `protobuf:"bytes,1,opt,name=job_id,json=jobId,proto3" json:"job_id,omitempty"`
-	State         RunState               `protobuf:"varint,2,opt,name=state,proto3,enum=atoll.v1.RunState" json:"state,omitempty"`
-	RosterVersion int64                  `protobuf:"varint,3,opt,name=roster_version,json=rosterVersion,proto3" json:"roster_version,omitempty"`
-	Progress      *Progress              `protobuf:"bytes,4,opt,name=progress,proto3" json:"progress,omitempty"`
-	Best          *Timetable             `protobuf:"bytes,5,opt,name=best,proto3" json:"best,omitempty"`
-	// Why the run failed.
-	Failure       string `protobuf:"bytes,6,opt,name=failure,proto3" json:"failure,omitempty"`
+	state    protoimpl.MessageState `protogen:"open.v1"`
+	Task     *Task                  `protobuf:"bytes,1,opt,name=task,proto3" json:"task,omitempty"`
+	State    RunState               `protobuf:"varint,2,opt,name=state,proto3,enum=atoll.v1.RunState" json:"state,omitempty"`
+	Progress *Progress              `protobuf:"bytes,3,opt,name=progress,proto3" json:"progress,omitempty"`
+	Elapsed  *durationpb.Duration   `protobuf:"bytes,4,opt,name=elapsed,proto3" json:"elapsed,omitempty"`
+	Workers  int32                  `protobuf:"varint,5,opt,name=workers,proto3" json:"workers,omitempty"`
+	// A run of a batch reports these two only at its end.
+	Best  *Timetable `protobuf:"bytes,6,opt,name=best,proto3" json:"best,omitempty"`
+	Trace []*Step    `protobuf:"bytes,7,rep,name=trace,proto3" json:"trace,omitempty"`
+	// Why the task failed.
+	Failure       string      `protobuf:"bytes,8,opt,name=failure,proto3" json:"failure,omitempty"`
+	RosterVersion int64       `protobuf:"varint,9,opt,name=roster_version,json=rosterVersion,proto3" json:"roster_version,omitempty"`
+	Checkpoint    *Checkpoint `protobuf:"bytes,10,opt,name=checkpoint,proto3" json:"checkpoint,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Report) Reset() {
 	*x = Report{}
-	mi := &file_atoll_v1_island_proto_msgTypes[4]
+	mi := &file_atoll_v1_island_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -373,7 +654,7 @@ func (x *Report) String() string {
 func (*Report) ProtoMessage() {}
 
 func (x *Report) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[4]
+	mi := &file_atoll_v1_island_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -386,14 +667,14 @@ func (x *Report) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Report.ProtoReflect.Descriptor instead.
 func (*Report) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{4}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{7}
 }
 
-func (x *Report) GetJobId() string {
+func (x *Report) GetTask() *Task {
 	if x != nil {
-		return x.JobId
+		return x.Task
 	}
-	return ""
+	return nil
 }
 
 func (x *Report) GetState() RunState {
@@ -403,13 +684,6 @@ func (x *Report) GetState() RunState {
 	return RunState_RUN_STATE_UNSPECIFIED
 }
 
-func (x *Report) GetRosterVersion() int64 {
-	if x != nil {
-		return x.RosterVersion
-	}
-	return 0
-}
-
 func (x *Report) GetProgress() *Progress {
 	if x != nil {
 		return x.Progress
@@ -417,9 +691,30 @@ func (x *Report) GetProgress() *Progress {
 	return nil
 }
 
+func (x *Report) GetElapsed() *durationpb.Duration {
+	if x != nil {
+		return x.Elapsed
+	}
+	return nil
+}
+
+func (x *Report) GetWorkers() int32 {
+	if x != nil {
+		return x.Workers
+	}
+	return 0
+}
+
 func (x *Report) GetBest() *Timetable {
 	if x != nil {
 		return x.Best
+	}
+	return nil
+}
+
+func (x *Report) GetTrace() []*Step {
+	if x != nil {
+		return x.Trace
 	}
 	return nil
 }
@@ -431,18 +726,33 @@ func (x *Report) GetFailure() string {
 	return ""
 }
 
+func (x *Report) GetRosterVersion() int64 {
+	if x != nil {
+		return x.RosterVersion
+	}
+	return 0
+}
+
+func (x *Report) GetCheckpoint() *Checkpoint {
+	if x != nil {
+		return x.Checkpoint
+	}
+	return nil
+}
+
 // MigrateRequest carries one island's elites.
 type MigrateRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
-	JobId         string                 `protobuf:"bytes,1,opt,name=job_id,json=jobId,proto3" json:"job_id,omitempty"`
-	Migrants      []*Migrant             `protobuf:"bytes,2,rep,name=migrants,proto3" json:"migrants,omitempty"`
+	Task          *Task                  `protobuf:"bytes,1,opt,name=task,proto3" json:"task,omitempty"`
+	DatasetSha256 string                 `protobuf:"bytes,2,opt,name=dataset_sha256,json=datasetSha256,proto3" json:"dataset_sha256,omitempty"`
+	Migrants      []*Migrant             `protobuf:"bytes,3,rep,name=migrants,proto3" json:"migrants,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *MigrateRequest) Reset() {
 	*x = MigrateRequest{}
-	mi := &file_atoll_v1_island_proto_msgTypes[5]
+	mi := &file_atoll_v1_island_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -454,7 +764,7 @@ func (x *MigrateRequest) String() string {
 func (*MigrateRequest) ProtoMessage() {}
 
 func (x *MigrateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[5]
+	mi := &file_atoll_v1_island_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -467,12 +777,19 @@ func (x *MigrateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MigrateRequest.ProtoReflect.Descriptor instead.
 func (*MigrateRequest) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{5}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{8}
 }
 
-func (x *MigrateRequest) GetJobId() string {
+func (x *MigrateRequest) GetTask() *Task {
 	if x != nil {
-		return x.JobId
+		return x.Task
+	}
+	return nil
+}
+
+func (x *MigrateRequest) GetDatasetSha256() string {
+	if x != nil {
+		return x.DatasetSha256
 	}
 	return ""
 }
@@ -493,7 +810,7 @@ type MigrateResponse struct {
 
 func (x *MigrateResponse) Reset() {
 	*x = MigrateResponse{}
-	mi := &file_atoll_v1_island_proto_msgTypes[6]
+	mi := &file_atoll_v1_island_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -505,7 +822,7 @@ func (x *MigrateResponse) String() string {
 func (*MigrateResponse) ProtoMessage() {}
 
 func (x *MigrateResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[6]
+	mi := &file_atoll_v1_island_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -518,7 +835,7 @@ func (x *MigrateResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MigrateResponse.ProtoReflect.Descriptor instead.
 func (*MigrateResponse) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{6}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{9}
 }
 
 // Migrant is an elite timetable.
@@ -535,7 +852,7 @@ type Migrant struct {
 
 func (x *Migrant) Reset() {
 	*x = Migrant{}
-	mi := &file_atoll_v1_island_proto_msgTypes[7]
+	mi := &file_atoll_v1_island_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -547,7 +864,7 @@ func (x *Migrant) String() string {
 func (*Migrant) ProtoMessage() {}
 
 func (x *Migrant) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[7]
+	mi := &file_atoll_v1_island_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -560,7 +877,7 @@ func (x *Migrant) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Migrant.ProtoReflect.Descriptor instead.
 func (*Migrant) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{7}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Migrant) GetTimetable() *Timetable {
@@ -588,35 +905,66 @@ var File_atoll_v1_island_proto protoreflect.FileDescriptor
 
 const file_atoll_v1_island_proto_rawDesc = "" +
 	"\n" +
-	"\x15atoll/v1/island.proto\x12\batoll.v1\x1a\x12atoll/v1/job.proto\x1a\x1egoogle/protobuf/duration.proto\"e\n" +
+	"\x15atoll/v1/island.proto\x12\batoll.v1\x1a\x14atoll/v1/batch.proto\x1a\x12atoll/v1/job.proto\x1a\x1egoogle/protobuf/duration.proto\"\xae\x01\n" +
 	"\vSyncRequest\x12/\n" +
-	"\x13coordinator_address\x18\x01 \x01(\tR\x12coordinatorAddress\x12%\n" +
-	"\x05order\x18\x02 \x01(\v2\x0f.atoll.v1.OrderR\x05order\"\x87\x02\n" +
-	"\x05Order\x12\x15\n" +
-	"\x06job_id\x18\x01 \x01(\tR\x05jobId\x12%\n" +
-	"\x04spec\x18\x02 \x01(\v2\x11.atoll.v1.JobSpecR\x04spec\x12\x12\n" +
-	"\x04seat\x18\x03 \x01(\x05R\x04seat\x123\n" +
-	"\aelapsed\x18\x04 \x01(\v2\x19.google.protobuf.DurationR\aelapsed\x12\x12\n" +
+	"\x13coordinator_address\x18\x01 \x01(\tR\x12coordinatorAddress\x12'\n" +
+	"\x06orders\x18\x02 \x03(\v2\x0f.atoll.v1.OrderR\x06orders\x12\x16\n" +
+	"\x06survey\x18\x03 \x01(\bR\x06survey\x12-\n" +
+	"\x04wait\x18\x04 \x01(\v2\x19.google.protobuf.DurationR\x04wait\"E\n" +
+	"\x04Task\x12\x15\n" +
+	"\x06job_id\x18\x01 \x01(\tR\x05jobId\x12\x14\n" +
+	"\x05epoch\x18\x02 \x01(\x03R\x05epoch\x12\x10\n" +
+	"\x03run\x18\x03 \x01(\x05R\x03run\"\xa8\x01\n" +
+	"\x05Order\x12\"\n" +
+	"\x04task\x18\x01 \x01(\v2\x0e.atoll.v1.TaskR\x04task\x12%\n" +
+	"\x04spec\x18\x02 \x01(\v2\x11.atoll.v1.JobSpecR\x04spec\x12\x18\n" +
+	"\aworkers\x18\x03 \x01(\x05R\aworkers\x12\"\n" +
+	"\x04part\x18\x04 \x01(\v2\x0e.atoll.v1.PartR\x04part\x12\x16\n" +
+	"\x06paused\x18\x05 \x01(\bR\x06paused\"\xbb\x02\n" +
+	"\x04Part\x12\x12\n" +
+	"\x04seat\x18\x01 \x01(\x05R\x04seat\x123\n" +
+	"\aelapsed\x18\x02 \x01(\v2\x19.google.protobuf.DurationR\aelapsed\x12,\n" +
+	"\x06resume\x18\x03 \x01(\v2\x14.atoll.v1.CheckpointR\x06resume\x12(\n" +
+	"\x06roster\x18\x04 \x01(\v2\x10.atoll.v1.RosterR\x06roster\x12\x12\n" +
 	"\x04stop\x18\x05 \x01(\bR\x04stop\x12'\n" +
-	"\rbest_raw_cost\x18\x06 \x01(\x03H\x00R\vbestRawCost\x88\x01\x01\x12(\n" +
-	"\x06roster\x18\a \x01(\v2\x10.atoll.v1.RosterR\x06rosterB\x10\n" +
-	"\x0e_best_raw_cost\"\\\n" +
+	"\rbest_raw_cost\x18\x06 \x01(\x03H\x00R\vbestRawCost\x88\x01\x01\x12.\n" +
+	"\x10checkpoint_after\x18\a \x01(\x05H\x01R\x0fcheckpointAfter\x88\x01\x01B\x10\n" +
+	"\x0e_best_raw_costB\x13\n" +
+	"\x11_checkpoint_after\"\\\n" +
 	"\x06Roster\x12\x18\n" +
 	"\aversion\x18\x01 \x01(\x03R\aversion\x12\x1c\n" +
 	"\taddresses\x18\x02 \x03(\tR\taddresses\x12\x1a\n" +
-	"\bposition\x18\x03 \x01(\x05R\bposition\"8\n" +
-	"\fSyncResponse\x12(\n" +
-	"\x06report\x18\x01 \x01(\v2\x10.atoll.v1.ReportR\x06report\"\xe3\x01\n" +
-	"\x06Report\x12\x15\n" +
-	"\x06job_id\x18\x01 \x01(\tR\x05jobId\x12(\n" +
-	"\x05state\x18\x02 \x01(\x0e2\x12.atoll.v1.RunStateR\x05state\x12%\n" +
-	"\x0eroster_version\x18\x03 \x01(\x03R\rrosterVersion\x12.\n" +
-	"\bprogress\x18\x04 \x01(\v2\x12.atoll.v1.ProgressR\bprogress\x12'\n" +
-	"\x04best\x18\x05 \x01(\v2\x13.atoll.v1.TimetableR\x04best\x12\x18\n" +
-	"\afailure\x18\x06 \x01(\tR\afailure\"V\n" +
-	"\x0eMigrateRequest\x12\x15\n" +
-	"\x06job_id\x18\x01 \x01(\tR\x05jobId\x12-\n" +
-	"\bmigrants\x18\x02 \x03(\v2\x11.atoll.v1.MigrantR\bmigrants\"\x11\n" +
+	"\bposition\x18\x03 \x01(\x05R\bposition\"\x81\x01\n" +
+	"\fSyncResponse\x12+\n" +
+	"\x05facts\x18\x01 \x01(\v2\x15.atoll.v1.IslandFactsR\x05facts\x12*\n" +
+	"\areports\x18\x02 \x03(\v2\x10.atoll.v1.ReportR\areports\x12\x18\n" +
+	"\aleaving\x18\x03 \x01(\bR\aleaving\"\xeb\x01\n" +
+	"\vIslandFacts\x12#\n" +
+	"\ratoll_version\x18\x01 \x01(\tR\fatollVersion\x12\x18\n" +
+	"\aworkers\x18\x02 \x01(\x05R\aworkers\x12!\n" +
+	"\fmemory_bytes\x18\x03 \x01(\x03R\vmemoryBytes\x12\x14\n" +
+	"\x05moves\x18\x04 \x01(\x03R\x05moves\x12#\n" +
+	"\rmigrants_sent\x18\x05 \x01(\x03R\fmigrantsSent\x12%\n" +
+	"\x0emigrants_taken\x18\x06 \x01(\x03R\rmigrantsTaken\x12\x18\n" +
+	"\arefused\x18\a \x01(\x03R\arefused\"\x9b\x03\n" +
+	"\x06Report\x12\"\n" +
+	"\x04task\x18\x01 \x01(\v2\x0e.atoll.v1.TaskR\x04task\x12(\n" +
+	"\x05state\x18\x02 \x01(\x0e2\x12.atoll.v1.RunStateR\x05state\x12.\n" +
+	"\bprogress\x18\x03 \x01(\v2\x12.atoll.v1.ProgressR\bprogress\x123\n" +
+	"\aelapsed\x18\x04 \x01(\v2\x19.google.protobuf.DurationR\aelapsed\x12\x18\n" +
+	"\aworkers\x18\x05 \x01(\x05R\aworkers\x12'\n" +
+	"\x04best\x18\x06 \x01(\v2\x13.atoll.v1.TimetableR\x04best\x12$\n" +
+	"\x05trace\x18\a \x03(\v2\x0e.atoll.v1.StepR\x05trace\x12\x18\n" +
+	"\afailure\x18\b \x01(\tR\afailure\x12%\n" +
+	"\x0eroster_version\x18\t \x01(\x03R\rrosterVersion\x124\n" +
+	"\n" +
+	"checkpoint\x18\n" +
+	" \x01(\v2\x14.atoll.v1.CheckpointR\n" +
+	"checkpoint\"\x8a\x01\n" +
+	"\x0eMigrateRequest\x12\"\n" +
+	"\x04task\x18\x01 \x01(\v2\x0e.atoll.v1.TaskR\x04task\x12%\n" +
+	"\x0edataset_sha256\x18\x02 \x01(\tR\rdatasetSha256\x12-\n" +
+	"\bmigrants\x18\x03 \x03(\v2\x11.atoll.v1.MigrantR\bmigrants\"\x11\n" +
 	"\x0fMigrateResponse\"v\n" +
 	"\aMigrant\x121\n" +
 	"\ttimetable\x18\x01 \x01(\v2\x13.atoll.v1.TimetableR\ttimetable\x12\x18\n" +
@@ -647,42 +995,57 @@ func file_atoll_v1_island_proto_rawDescGZIP() []byte {
 }
 
 var file_atoll_v1_island_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_atoll_v1_island_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
+var file_atoll_v1_island_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
 var file_atoll_v1_island_proto_goTypes = []any{
 	(RunState)(0),               // 0: atoll.v1.RunState
 	(*SyncRequest)(nil),         // 1: atoll.v1.SyncRequest
-	(*Order)(nil),               // 2: atoll.v1.Order
-	(*Roster)(nil),              // 3: atoll.v1.Roster
-	(*SyncResponse)(nil),        // 4: atoll.v1.SyncResponse
-	(*Report)(nil),              // 5: atoll.v1.Report
-	(*MigrateRequest)(nil),      // 6: atoll.v1.MigrateRequest
-	(*MigrateResponse)(nil),     // 7: atoll.v1.MigrateResponse
-	(*Migrant)(nil),             // 8: atoll.v1.Migrant
-	(*JobSpec)(nil),             // 9: atoll.v1.JobSpec
-	(*durationpb.Duration)(nil), // 10: google.protobuf.Duration
-	(*Progress)(nil),            // 11: atoll.v1.Progress
-	(*Timetable)(nil),           // 12: atoll.v1.Timetable
+	(*Task)(nil),                // 2: atoll.v1.Task
+	(*Order)(nil),               // 3: atoll.v1.Order
+	(*Part)(nil),                // 4: atoll.v1.Part
+	(*Roster)(nil),              // 5: atoll.v1.Roster
+	(*SyncResponse)(nil),        // 6: atoll.v1.SyncResponse
+	(*IslandFacts)(nil),         // 7: atoll.v1.IslandFacts
+	(*Report)(nil),              // 8: atoll.v1.Report
+	(*MigrateRequest)(nil),      // 9: atoll.v1.MigrateRequest
+	(*MigrateResponse)(nil),     // 10: atoll.v1.MigrateResponse
+	(*Migrant)(nil),             // 11: atoll.v1.Migrant
+	(*durationpb.Duration)(nil), // 12: google.protobuf.Duration
+	(*JobSpec)(nil),             // 13: atoll.v1.JobSpec
+	(*Checkpoint)(nil),          // 14: atoll.v1.Checkpoint
+	(*Progress)(nil),            // 15: atoll.v1.Progress
+	(*Timetable)(nil),           // 16: atoll.v1.Timetable
+	(*Step)(nil),                // 17: atoll.v1.Step
 }
 var file_atoll_v1_island_proto_depIdxs = []int32{
-	2,  // 0: atoll.v1.SyncRequest.order:type_name -> atoll.v1.Order
-	9,  // 1: atoll.v1.Order.spec:type_name -> atoll.v1.JobSpec
-	10, // 2: atoll.v1.Order.elapsed:type_name -> google.protobuf.Duration
-	3,  // 3: atoll.v1.Order.roster:type_name -> atoll.v1.Roster
-	5,  // 4: atoll.v1.SyncResponse.report:type_name -> atoll.v1.Report
-	0,  // 5: atoll.v1.Report.state:type_name -> atoll.v1.RunState
-	11, // 6: atoll.v1.Report.progress:type_name -> atoll.v1.Progress
-	12, // 7: atoll.v1.Report.best:type_name -> atoll.v1.Timetable
-	8,  // 8: atoll.v1.MigrateRequest.migrants:type_name -> atoll.v1.Migrant
-	12, // 9: atoll.v1.Migrant.timetable:type_name -> atoll.v1.Timetable
-	1,  // 10: atoll.v1.IslandService.Sync:input_type -> atoll.v1.SyncRequest
-	6,  // 11: atoll.v1.IslandService.Migrate:input_type -> atoll.v1.MigrateRequest
-	4,  // 12: atoll.v1.IslandService.Sync:output_type -> atoll.v1.SyncResponse
-	7,  // 13: atoll.v1.IslandService.Migrate:output_type -> atoll.v1.MigrateResponse
-	12, // [12:14] is the sub-list for method output_type
-	10, // [10:12] is the sub-list for method input_type
-	10, // [10:10] is the sub-list for extension type_name
-	10, // [10:10] is the sub-list for extension extendee
-	0,  // [0:10] is the sub-list for field type_name
+	3,  // 0: atoll.v1.SyncRequest.orders:type_name -> atoll.v1.Order
+	12, // 1: atoll.v1.SyncRequest.wait:type_name -> google.protobuf.Duration
+	2,  // 2: atoll.v1.Order.task:type_name -> atoll.v1.Task
+	13, // 3: atoll.v1.Order.spec:type_name -> atoll.v1.JobSpec
+	4,  // 4: atoll.v1.Order.part:type_name -> atoll.v1.Part
+	12, // 5: atoll.v1.Part.elapsed:type_name -> google.protobuf.Duration
+	14, // 6: atoll.v1.Part.resume:type_name -> atoll.v1.Checkpoint
+	5,  // 7: atoll.v1.Part.roster:type_name -> atoll.v1.Roster
+	7,  // 8: atoll.v1.SyncResponse.facts:type_name -> atoll.v1.IslandFacts
+	8,  // 9: atoll.v1.SyncResponse.reports:type_name -> atoll.v1.Report
+	2,  // 10: atoll.v1.Report.task:type_name -> atoll.v1.Task
+	0,  // 11: atoll.v1.Report.state:type_name -> atoll.v1.RunState
+	15, // 12: atoll.v1.Report.progress:type_name -> atoll.v1.Progress
+	12, // 13: atoll.v1.Report.elapsed:type_name -> google.protobuf.Duration
+	16, // 14: atoll.v1.Report.best:type_name -> atoll.v1.Timetable
+	17, // 15: atoll.v1.Report.trace:type_name -> atoll.v1.Step
+	14, // 16: atoll.v1.Report.checkpoint:type_name -> atoll.v1.Checkpoint
+	2,  // 17: atoll.v1.MigrateRequest.task:type_name -> atoll.v1.Task
+	11, // 18: atoll.v1.MigrateRequest.migrants:type_name -> atoll.v1.Migrant
+	16, // 19: atoll.v1.Migrant.timetable:type_name -> atoll.v1.Timetable
+	1,  // 20: atoll.v1.IslandService.Sync:input_type -> atoll.v1.SyncRequest
+	9,  // 21: atoll.v1.IslandService.Migrate:input_type -> atoll.v1.MigrateRequest
+	6,  // 22: atoll.v1.IslandService.Sync:output_type -> atoll.v1.SyncResponse
+	10, // 23: atoll.v1.IslandService.Migrate:output_type -> atoll.v1.MigrateResponse
+	22, // [22:24] is the sub-list for method output_type
+	20, // [20:22] is the sub-list for method input_type
+	20, // [20:20] is the sub-list for extension type_name
+	20, // [20:20] is the sub-list for extension extendee
+	0,  // [0:20] is the sub-list for field type_name
 }
 
 func init() { file_atoll_v1_island_proto_init() }
@@ -690,15 +1053,16 @@ func file_atoll_v1_island_proto_init() {
 	if File_atoll_v1_island_proto != nil {
 		return
 	}
+	file_atoll_v1_batch_proto_init()
 	file_atoll_v1_job_proto_init()
-	file_atoll_v1_island_proto_msgTypes[1].OneofWrappers = []any{}
+	file_atoll_v1_island_proto_msgTypes[3].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_atoll_v1_island_proto_rawDesc), len(file_atoll_v1_island_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   8,
+			NumMessages:   11,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

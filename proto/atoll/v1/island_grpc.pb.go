@@ -30,8 +30,8 @@ const (
 // IslandService is how the coordinator and other islands reach an island.
 type IslandServiceClient interface {
 	// Sync tells the island what it should be doing, and returns what it is doing.
-	// The coordinator calls it several times a second. Each call states the whole
-	// of both, so a lost call does no harm.
+	// The coordinator calls it again and again. Each call states the whole of both,
+	// so a lost call does no harm.
 	Sync(ctx context.Context, in *SyncRequest, opts ...grpc.CallOption) (*SyncResponse, error)
 	// Migrate delivers another island's elites.
 	Migrate(ctx context.Context, in *MigrateRequest, opts ...grpc.CallOption) (*MigrateResponse, error)
@@ -72,8 +72,8 @@ func (c *islandServiceClient) Migrate(ctx context.Context, in *MigrateRequest, o
 // IslandService is how the coordinator and other islands reach an island.
 type IslandServiceServer interface {
 	// Sync tells the island what it should be doing, and returns what it is doing.
-	// The coordinator calls it several times a second. Each call states the whole
-	// of both, so a lost call does no harm.
+	// The coordinator calls it again and again. Each call states the whole of both,
+	// so a lost call does no harm.
 	Sync(context.Context, *SyncRequest) (*SyncResponse, error)
 	// Migrate delivers another island's elites.
 	Migrate(context.Context, *MigrateRequest) (*MigrateResponse, error)

@@ -599,6 +599,79 @@ func (x *Progress) GetGenerations() int32 {
 	return 0
 }
 
+// Checkpoint is a search at the end of a generation.
+type Checkpoint struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Generations completed.
+	Generations int32 `protobuf:"varint,1,opt,name=generations,proto3" json:"generations,omitempty"`
+	// The last of them that brought no better timetable.
+	Stagnant int32 `protobuf:"varint,2,opt,name=stagnant,proto3" json:"stagnant,omitempty"`
+	// Moves priced on each island.
+	Moves int64 `protobuf:"varint,3,opt,name=moves,proto3" json:"moves,omitempty"`
+	// Fittest first.
+	Elites        []*Timetable `protobuf:"bytes,4,rep,name=elites,proto3" json:"elites,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Checkpoint) Reset() {
+	*x = Checkpoint{}
+	mi := &file_atoll_v1_job_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Checkpoint) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Checkpoint) ProtoMessage() {}
+
+func (x *Checkpoint) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_job_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Checkpoint.ProtoReflect.Descriptor instead.
+func (*Checkpoint) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_job_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *Checkpoint) GetGenerations() int32 {
+	if x != nil {
+		return x.Generations
+	}
+	return 0
+}
+
+func (x *Checkpoint) GetStagnant() int32 {
+	if x != nil {
+		return x.Stagnant
+	}
+	return 0
+}
+
+func (x *Checkpoint) GetMoves() int64 {
+	if x != nil {
+		return x.Moves
+	}
+	return 0
+}
+
+func (x *Checkpoint) GetElites() []*Timetable {
+	if x != nil {
+		return x.Elites
+	}
+	return nil
+}
+
 var File_atoll_v1_job_proto protoreflect.FileDescriptor
 
 const file_atoll_v1_job_proto_rawDesc = "" +
@@ -650,7 +723,13 @@ const file_atoll_v1_job_proto_rawDesc = "" +
 	"\bmigrants\x18\x02 \x01(\x03R\bmigrants\x12-\n" +
 	"\x10current_raw_cost\x18\x03 \x01(\x03H\x00R\x0ecurrentRawCost\x88\x01\x01\x12 \n" +
 	"\vgenerations\x18\x04 \x01(\x05R\vgenerationsB\x13\n" +
-	"\x11_current_raw_cost*d\n" +
+	"\x11_current_raw_cost\"\x8d\x01\n" +
+	"\n" +
+	"Checkpoint\x12 \n" +
+	"\vgenerations\x18\x01 \x01(\x05R\vgenerations\x12\x1a\n" +
+	"\bstagnant\x18\x02 \x01(\x05R\bstagnant\x12\x14\n" +
+	"\x05moves\x18\x03 \x01(\x03R\x05moves\x12+\n" +
+	"\x06elites\x18\x04 \x03(\v2\x13.atoll.v1.TimetableR\x06elites*d\n" +
 	"\tAlgorithm\x12\x19\n" +
 	"\x15ALGORITHM_UNSPECIFIED\x10\x00\x12\x16\n" +
 	"\x12ALGORITHM_ANNEALED\x10\x01\x12\x11\n" +
@@ -676,7 +755,7 @@ func file_atoll_v1_job_proto_rawDescGZIP() []byte {
 }
 
 var file_atoll_v1_job_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_atoll_v1_job_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
+var file_atoll_v1_job_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
 var file_atoll_v1_job_proto_goTypes = []any{
 	(Algorithm)(0),              // 0: atoll.v1.Algorithm
 	(Topology)(0),               // 1: atoll.v1.Topology
@@ -685,20 +764,22 @@ var file_atoll_v1_job_proto_goTypes = []any{
 	(*JobSpec)(nil),             // 4: atoll.v1.JobSpec
 	(*Migration)(nil),           // 5: atoll.v1.Migration
 	(*Progress)(nil),            // 6: atoll.v1.Progress
-	(*durationpb.Duration)(nil), // 7: google.protobuf.Duration
-	(*Operators)(nil),           // 8: atoll.v1.Operators
+	(*Checkpoint)(nil),          // 7: atoll.v1.Checkpoint
+	(*durationpb.Duration)(nil), // 8: google.protobuf.Duration
+	(*Operators)(nil),           // 9: atoll.v1.Operators
 }
 var file_atoll_v1_job_proto_depIdxs = []int32{
-	7, // 0: atoll.v1.JobSpec.time:type_name -> google.protobuf.Duration
+	8, // 0: atoll.v1.JobSpec.time:type_name -> google.protobuf.Duration
 	5, // 1: atoll.v1.JobSpec.migration:type_name -> atoll.v1.Migration
 	0, // 2: atoll.v1.JobSpec.algorithm:type_name -> atoll.v1.Algorithm
-	8, // 3: atoll.v1.JobSpec.operators:type_name -> atoll.v1.Operators
+	9, // 3: atoll.v1.JobSpec.operators:type_name -> atoll.v1.Operators
 	1, // 4: atoll.v1.Migration.topology:type_name -> atoll.v1.Topology
-	5, // [5:5] is the sub-list for method output_type
-	5, // [5:5] is the sub-list for method input_type
-	5, // [5:5] is the sub-list for extension type_name
-	5, // [5:5] is the sub-list for extension extendee
-	0, // [0:5] is the sub-list for field type_name
+	3, // 5: atoll.v1.Checkpoint.elites:type_name -> atoll.v1.Timetable
+	6, // [6:6] is the sub-list for method output_type
+	6, // [6:6] is the sub-list for method input_type
+	6, // [6:6] is the sub-list for extension type_name
+	6, // [6:6] is the sub-list for extension extendee
+	0, // [0:6] is the sub-list for field type_name
 }
 
 func init() { file_atoll_v1_job_proto_init() }
@@ -718,7 +799,7 @@ func file_atoll_v1_job_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_atoll_v1_job_proto_rawDesc), len(file_atoll_v1_job_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   5,
+			NumMessages:   6,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

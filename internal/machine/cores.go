@@ -1,5 +1,5 @@
-// Package cores says how many workers a process should run.
-package cores
+// Package machine says how much of its machine a process may use.
+package machine
 
 import (
 	"os"
@@ -9,9 +9,9 @@ import (
 	"github.com/atoll-solver/atoll/internal/evolve"
 )
 
-// Available returns GOMAXPROCS, which follows CPU affinity and a container's
+// Cores returns GOMAXPROCS, which follows CPU affinity and a container's
 // limit, or Slurm's allocation if that is less.
-func Available() int {
+func Cores() int {
 	n := min(runtime.GOMAXPROCS(0), evolve.MaxWorkers)
 	if allocated, err := strconv.Atoi(os.Getenv("SLURM_CPUS_PER_TASK")); err == nil && allocated > 0 {
 		return min(n, allocated)

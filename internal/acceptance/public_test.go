@@ -1,4 +1,4 @@
-package cli
+package acceptance
 
 import (
 	"path/filepath"
@@ -17,8 +17,8 @@ func TestPublishedTimetablesCostWhatIsListed(t *testing.T) {
 		t.Run(row[0], func(t *testing.T) {
 			args := []string{"check", publicdata.Path(t, row[1]), publicdata.Path(t, row[0])}
 			if row[2] == "invalid" {
-				atoll(t, exitNoTimetable, args...)
-			} else if got := atoll(t, exitDone, args...); strconv.FormatInt(got.RawCost, 10) != row[2] {
+				newFolder(t).run(exitNoTimetable, args...)
+			} else if got := newFolder(t).run(exitDone, args...); strconv.FormatInt(got.RawCost, 10) != row[2] {
 				t.Errorf("raw cost %d, want %s", got.RawCost, row[2])
 			}
 		})
@@ -33,8 +33,8 @@ func TestEveryPublicInstanceSolves(t *testing.T) {
 		}
 		for _, path := range paths {
 			t.Run(filepath.Base(path), func(t *testing.T) {
-				out := filepath.Join(t.TempDir(), "out.sol")
-				confirm(t, path, out, atoll(t, exitDone, "solve", path, "--effort", "0.2", "--out", out))
+				f := newFolder(t)
+				f.confirmOn(path, "out.sol", f.run(exitDone, "solve", path, "--effort", "0.2", "--out", "out.sol"))
 			})
 		}
 	}

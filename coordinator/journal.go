@@ -1,0 +1,62 @@
+package coordinator
+
+import (
+	"errors"
+	"log/slog"
+
+	"github.com/atoll-solver/atoll/internal/store"
+	storev1 "github.com/atoll-solver/atoll/internal/store/proto/store/v1"
+	"github.com/atoll-solver/atoll/internal/wire"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+// journal is the store as the board sees it. It logs what has reached the disk.
+type journal struct {
+	store   *store.Store
+	log     *slog.Logger
+	failing bool
+}
+
+func (j *journal) Add(job *atollv1.Job, record *storev1.Record) error {
+	err := j.note(j.store.Add(job, record))
+	if err == nil {
+		j.log.Info("job accepted", "job", record.GetStatus().GetJobId(), "name", job.GetName(), "runs", max(1, record.GetStatus().GetRuns()))
+	}
+	return err
+}
+
+func (j *journal) Save(record *storev1.Record, result *atollv1.RunResult) error {
+	if err := j.note(j.store.Save(record, result)); err != nil {
+		return err
+	}
+	status := record.GetStatus()
+	log := j.log.With("job", status.GetJobId())
+	if result.GetFailure() != "" {
+		log.Warn("run failed", "run", result.GetRun(), "island", result.GetIsland(), "error", result.GetFailure())
+	} else if result != nil {
+		log.Debug("run kept", "run", result.GetRun(), "island", result.GetIsland(), "done", status.GetRunsDone())
+	}
+	if best := status.GetBest(); best != nil {
+		log = log.With("raw_cost", best.GetRawCost(), "islands", status.GetIslands(), "migrants", status.GetProgress().GetMigrants())
+	}
+	if wire.Ended(status.GetState()) {
+		log.Info("job ended", "state", status.GetState())
+	} else if checkpoint := record.GetCheckpoint(); checkpoint != nil {
+		log.Debug("checkpoint kept", "generations", checkpoint.GetGenerations(), "elapsed", status.GetElapsed().AsDuration())
+	}
+	return nil
+}
+
+// note logs when writes start to fail, and when they work again.
+func (j *journal) note(err error) error {
+	switch {
+	case errors.Is(err, store.ErrNoDataset):
+	case err != nil && !j.failing:
+		j.failing = true
+		j.log.Error("cannot keep jobs or results; islands hold theirs until it can", "error", err)
+	case err == nil && j.failing:
+		j.failing = false
+		j.log.Info("the store takes writes again")
+	}
+	return err
+}

@@ -1,0 +1,53 @@
+package coordinator
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/schedule"
+	"github.com/atoll-solver/atoll/internal/wire"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+// judge prices every timetable in an island's response. That takes a while, so
+// it is done outside the lock. An error is the coordinator's own fault.
+func (l *link) judge(ctx context.Context, response *atollv1.SyncResponse) (schedule.Answer, error) {
+	answer := schedule.Answer{Facts: response.GetFacts(), Leaving: response.GetLeaving()}
+	for _, report := range response.GetReports() {
+		finding := schedule.Finding{Report: report}
+		if report.GetBest() != nil || report.GetCheckpoint() != nil || len(report.GetTrace()) > 0 {
+			var spec *atollv1.JobSpec
+			if l.with(func(time.Time) { spec = l.board.Spec(report.GetTask()) }); spec == nil {
+				continue
+			}
+			graph, err := l.graph(ctx, spec.GetDatasetSha256())
+			if err != nil {
+				return answer, fmt.Errorf("its result cannot be checked: %w", err)
+			}
+			if err := checkReport(problem.Problem{Graph: graph, Slots: int(spec.GetSlots())}, report); err != nil {
+				l.refusals.Add("timetable", fmt.Errorf("from %s, for job %s: %w", l.island.Name, report.GetTask().GetJobId(), err))
+				finding.Refused, finding.Report = true, &atollv1.Report{
+					Task: report.GetTask(), State: atollv1.RunState_RUN_STATE_FAILED, Failure: "its timetable was refused: " + err.Error(),
+				}
+			}
+		}
+		answer.Findings = append(answer.Findings, finding)
+	}
+	return answer, nil
+}
+
+func checkReport(p problem.Problem, report *atollv1.Report) (err error) {
+	var best problem.Solution
+	if report.GetBest() != nil {
+		if best, err = wire.DecodeTimetable(p, report.GetBest()); err != nil {
+			return err
+		}
+	}
+	if _, err := wire.DecodeTrace(report.GetTrace(), best); err != nil {
+		return err
+	}
+	_, err = wire.DecodeCheckpoint(p, report.GetCheckpoint())
+	return err
+}

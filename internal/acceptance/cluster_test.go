@@ -1,0 +1,199 @@
+package acceptance
+
+import (
+	"encoding/json"
+	"math/rand/v2"
+	"net"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+)
+
+// cluster is a coordinator's addresses, which outlast its processes.
+type cluster struct {
+	folder
+	listen, gossip string
+	flags          []string // for every command
+	head           *process
+}
+
+// freeAddress returns a port below those that systems hand out, so that it stays
+// free while a coordinator is down.
+func freeAddress() string {
+	for {
+		address := "127.0.0.1:" + strconv.Itoa(10_000+rand.IntN(20_000))
+		if listener, err := net.Listen("tcp", address); err == nil && listener.Close() == nil {
+			return address
+		}
+	}
+}
+
+func newCluster(tb testing.TB) *cluster {
+	if t, ok := tb.(*testing.T); ok {
+		t.Parallel()
+	}
+	return &cluster{folder: withUniversity(tb), listen: freeAddress(), gossip: freeAddress()}
+}
+
+// startCluster also starts the coordinator and some islands.
+func startCluster(tb testing.TB, islands int) (c *cluster, nodes []*process) {
+	c = newCluster(tb)
+	c.coordinator()
+	for range islands {
+		nodes = append(nodes, c.island())
+	}
+	return c, nodes
+}
+
+func (c *cluster) coordinator() {
+	c.Helper()
+	c.head = c.start(append([]string{"coordinator", "--listen", c.listen, "--gossip", c.gossip, "--data", "data", "--log-level", "debug"}, c.flags...)...)
+	c.head.await("coordinator started")
+}
+
+func (c *cluster) island(flags ...string) *process {
+	c.Helper()
+	return c.start(slices.Concat([]string{"island", "--join", c.gossip, "--workers", "1"}, c.flags, flags)...)
+}
+
+// client starts a command for this cluster, with --json.
+func (c *cluster) client(args ...string) *process {
+	c.Helper()
+	return c.start(slices.Concat(args, c.flags, []string{"--cluster", c.listen, "--json"})...)
+}
+
+func (c *cluster) ask(args ...string) result {
+	c.Helper()
+	return c.client(args...).wait(exitDone)
+}
+
+type status struct {
+	Workers        int        `json:"workers"`
+	BusyWorkers    int        `json:"busy_workers"`
+	MovesPerSecond int64      `json:"moves_per_second"`
+	MigrantsSent   int        `json:"migrants_sent"`
+	MigrantsTaken  int        `json:"migrants_taken"`
+	Refused        int        `json:"refused"`
+	StoreFailure   string     `json:"store_failure"`
+	Islands        []struct{} `json:"islands"`
+	Jobs           []result   `json:"jobs"`
+}
+
+func (c *cluster) status() (s status) {
+	c.Helper()
+	p := c.client("status")
+	p.wait(exitDone)
+	c.must(json.Unmarshal([]byte(p.stdout.String()), &s))
+	return s
+}
+
+func (c *cluster) awaitIslands(n int) {
+	c.Helper()
+	c.eventually(strconv.Itoa(n)+" islands", func() bool { return len(c.status().Islands) == n })
+}
+
+func TestACoordinatorAndTwoIslandProcessesSolveTogether(t *testing.T) {
+	c, nodes := startCluster(t, 1)
+	byVariables := c.folder
+	byVariables.prefix = []string{"env", "ATOLL_JOIN=" + c.gossip, "ATOLL_WORKERS=1"}
+	nodes = append(nodes, byVariables.start("island"))
+	nodes[1].await(`listen=127\.0\.0\.1:\d+ gossip=127\.0\.0\.1:\d+ workers=1\n`)
+
+	solved := c.ask("solve", "u.in", "--islands", "2", "--time", "4s", "--seed", "5", "--out", "u.sol")
+	if solved.Islands != 2 || solved.Migrants == 0 || solved.Seed != 5 || solved.Exams != 200 || solved.Seconds == 0 {
+		t.Errorf("result %+v", solved)
+	}
+	c.confirm("u.sol", solved)
+	if s := c.status(); s.Workers != 2 || s.MigrantsTaken == 0 || s.MigrantsSent < s.MigrantsTaken || s.MovesPerSecond == 0 && s.BusyWorkers != 0 {
+		t.Errorf("status %+v", s)
+	}
+
+	apart := c.ask("solve", "u.in", "--effort", "1", "--topology", "none", "--start", "u.sol")
+	if apart.Migrants != 0 || apart.RawCost > solved.RawCost {
+		t.Errorf("without migration, from a start of %d: %+v", solved.RawCost, apart)
+	}
+
+	hybrid := c.ask("solve", "u.in", "--algorithm", "hga", "--mutation", "inverse", "--generations", "12", "--out", "h.sol")
+	if hybrid.Islands != 2 || hybrid.Migrants == 0 || hybrid.Generations != 12 {
+		t.Errorf("hga: %+v", hybrid)
+	}
+	c.confirm("h.sol", hybrid)
+
+	c.write("ring.stu", "1 2\n2 3\n3 4\n4 5\n5 1\n")
+	c.client("solve", "ring.stu", "--slots", "2").wait(exitNoTimetable)
+
+	for _, p := range append(nodes, c.head) {
+		p.signal(syscall.SIGTERM).wait(exitDone)
+	}
+}
+
+func TestACoordinatorThatNeverAnswersIsExit3(t *testing.T) {
+	c := newCluster(t)
+	silent, err := net.Listen("tcp", c.listen)
+	c.must(err)
+	defer func() { _ = silent.Close() }()
+	c.client("solve", "u.in").wait(exitCluster)
+}
+
+func TestJobsAreDetachedWatchedFetchedCancelledAndDeleted(t *testing.T) {
+	c, _ := startCluster(t, 0)
+	submit := []string{"solve", "u.in", "--time", "1h", "--detach", "--job-id", "long"}
+	c.ask(submit...)
+	c.ask(submit...)
+	c.client(append(submit, "--seed", "2")...).wait(exitCluster)
+	batch := c.ask("bench", "u.in", "--effort", "0.2", "--runs", "3", "--detach").JobID
+	if again := c.ask("bench", "u.in", "--effort", "0.2", "--runs", "3", "--detach").JobID; again != batch {
+		t.Errorf("the same bench made the jobs %s and %s", batch, again)
+	}
+	if jobs := c.ask("jobs").Jobs; len(jobs) != 2 || jobs[0].State != "queued" || !strings.Contains(jobs[0].Waiting, "islands") || jobs[1].Runs != 3 {
+		t.Errorf("jobs %+v", jobs)
+	}
+	c.client("jobs", "fetch", "long").wait(exitNoTimetable)
+	c.client("jobs", "delete", "long").wait(exitCluster)
+
+	c.island()
+	watcher := c.client("jobs", "watch", "long")
+	watcher.await(`best \d`)
+	if got := c.ask("jobs", "cancel", "long").Jobs[0]; got.State != "cancelled" {
+		t.Errorf("cancelled: %+v", got)
+	}
+	fetched := c.ask("jobs", "fetch", "long")
+	if c.confirm("long.sol", fetched); watcher.wait(exitDone).RawCost != fetched.RawCost {
+		t.Error("watching and fetching give different costs")
+	}
+
+	if got := c.ask("jobs", "watch", batch); got.RunsDone != 3 || c.ask("jobs", "fetch", batch, "--out", "fetched").Missing != 0 {
+		t.Errorf("batch %+v", got)
+	}
+	c.ask("bench", "u.in", "--effort", "0.2", "--runs", "3")
+	if c.read("fetched/runs.csv") != c.read("atoll-bench/runs.csv") || len(c.ask("jobs", "list").Jobs) != 2 {
+		t.Error("the bench did not take its results from its first job")
+	}
+	c.ask("jobs", "delete", "long", batch)
+	if c.client("jobs", "fetch", "long").wait(exitBadInput); len(c.ask("jobs").Jobs) != 0 {
+		t.Error("jobs are left")
+	}
+}
+
+func TestAShortJobPassesALongBatch(t *testing.T) {
+	c, _ := startCluster(t, 1)
+	c.island("--workers", "2")
+	bench := c.client("bench", "u.in", "--time", "1h", "--runs", "100")
+	c.eventually("every core to be busy", func() bool { return c.status().BusyWorkers == 3 })
+	c.confirm("u.sol", c.ask("solve", "u.in", "--time", "1s", "--out", "u.sol"))
+	if got := bench.signal(syscall.SIGTERM).wait(exitNoTimetable); got.Missing != 100 || c.ask("jobs").Jobs[0].State != "cancelled" {
+		t.Errorf("the interrupted bench gives %+v", got)
+	}
+}
+
+func TestAJobTooLargeForEveryIslandIsRefused(t *testing.T) {
+	c, _ := startCluster(t, 0)
+	c.island("--memory", "8M")
+	c.awaitIslands(1)
+	if got := c.client("solve", "u.in", "--population", "10000").wait(exitCluster); !strings.Contains(got.Error, "no island has the memory") {
+		t.Errorf("got %+v", got)
+	}
+	c.ask("solve", "u.in", "--effort", "0.1")
+}

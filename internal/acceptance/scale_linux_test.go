@@ -1,0 +1,70 @@
+package acceptance
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"strconv"
+	"syscall"
+	"testing"
+	"time"
+)
+
+// figure reads a number from one of a process's files in /proc.
+func (p *process) figure(file, name string) float64 {
+	content, err := os.ReadFile(fmt.Sprintf("/proc/%d/%s", p.cmd.Process.Pid, file))
+	p.must(err)
+	n, err := strconv.ParseFloat(string(regexp.MustCompile(name + `:?\s+([\d.]+)`).FindSubmatch(content)[1]), 64)
+	p.must(err)
+	return n
+}
+
+// BenchmarkHundredIslands reports what each of 100 island processes costs the coordinator.
+func BenchmarkHundredIslands(b *testing.B) {
+	const islands, seconds = 100, 30
+	for b.Loop() {
+		c := newCluster(b)
+		c.run(exitDone, "keygen")
+		c.flags = []string{"--key", "atoll.key"}
+		c.run(exitDone, "generate", "--exams", "700", "--out", "u.in")
+		c.head = c.start("coordinator", "--listen", c.listen, "--gossip", c.gossip, "--key", "atoll.key")
+		c.awaitIslands(0)
+		alone, began := c.head.figure("status", "VmRSS"), time.Now()
+		var nodes []*process
+		for range islands {
+			nodes = append(nodes, c.island())
+		}
+		c.awaitIslands(islands)
+		b.ReportMetric(time.Since(began).Seconds(), "s-to-join")
+
+		// Sockets are read by read(2), and the store is not. Gossip's UDP is left out.
+		received, sent, stored := c.head.figure("io", "rchar"), c.head.figure("io", "wchar"), c.head.figure("io", "write_bytes")
+		solved := c.ask("solve", "u.in", "--islands", strconv.Itoa(islands), "--time", strconv.Itoa(seconds))
+		b.ReportMetric((c.head.figure("io", "rchar")-received)/islands/seconds, "B/s-in/island")
+		b.ReportMetric((c.head.figure("io", "wchar")-sent-(c.head.figure("io", "write_bytes")-stored))/islands/seconds, "B/s-out/island")
+		b.ReportMetric((c.head.figure("status", "VmHWM")-alone)/islands, "KiB/island")
+		b.ReportMetric(alone, "KiB-alone")
+		b.ReportMetric(float64(solved.Islands), "islands-reported")
+		b.ReportMetric(float64(solved.Migrants), "migrants")
+		b.ReportMetric(solved.Seconds, "s-job")
+		c.head.signal(syscall.SIGTERM).wait(exitDone)
+		b.ReportMetric((c.head.cmd.ProcessState.UserTime() + c.head.cmd.ProcessState.SystemTime()).Seconds(), "cpu-s")
+		for _, node := range nodes {
+			node.kill()
+		}
+	}
+}
+
+// BenchmarkIslandProcesses compares, in turn, the moves of two one-worker island
+// processes with those of two islands inside one.
+func BenchmarkIslandProcesses(b *testing.B) {
+	c, _ := startCluster(b, 2)
+	c.run(exitDone, "generate", "--exams", "700", "--out", "u.in")
+	var apart, together float64
+	for seed := 1; b.Loop(); seed++ {
+		flags := []string{"solve", "u.in", "--islands", "2", "--time", "10s", "--seed", strconv.Itoa(seed), "--out", "u.sol"}
+		apart += float64(c.ask(flags...).Moves)
+		together += float64(c.run(exitDone, append(flags, "--workers", "2")...).Moves)
+	}
+	b.ReportMetric(100*apart/together, "%-of-one-process")
+}

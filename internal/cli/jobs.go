@@ -1,0 +1,145 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/atoll-solver/atoll/internal/client"
+	"github.com/atoll-solver/atoll/internal/table"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+// jobReport is a job at a glance. It has no cost, as it has no timetable to price.
+type jobReport struct {
+	JobID      string    `json:"job_id"`
+	Name       string    `json:"name"`
+	Kind       string    `json:"kind"`
+	State      string    `json:"state"`
+	Submitted  time.Time `json:"submitted"`
+	Seconds    float64   `json:"seconds"`
+	Islands    int32     `json:"islands"`
+	Migrants   int64     `json:"migrants"`
+	Moves      int64     `json:"moves"`
+	Runs       int32     `json:"runs"`
+	RunsDone   int32     `json:"runs_done"`
+	RunsFailed int32     `json:"runs_failed"`
+	Waiting    string    `json:"waiting,omitempty"`
+	Failure    string    `json:"failure,omitempty"`
+}
+
+type jobsReport struct {
+	Jobs []jobReport `json:"jobs"`
+}
+
+type deleteReport struct {
+	Deleted []string `json:"deleted"`
+}
+
+func newJobReport(s *atollv1.JobStatus) jobReport {
+	r := jobReport{
+		JobID: s.GetJobId(), Name: s.GetName(), Kind: "cooperative", State: strings.ToLower(strings.TrimPrefix(s.GetState().String(), "JOB_STATE_")),
+		Submitted: s.GetSubmitted().AsTime(), Seconds: s.GetElapsed().AsDuration().Round(time.Millisecond).Seconds(),
+		Islands: s.GetIslands(), Migrants: s.GetProgress().GetMigrants(), Moves: s.GetProgress().GetMoves(),
+		Runs: s.GetRuns(), RunsDone: s.GetRunsDone(), RunsFailed: s.GetRunsFailed(), Waiting: s.GetWaiting(), Failure: s.GetFailure(),
+	}
+	if r.Runs > 0 {
+		r.Kind = "batch"
+	}
+	return r
+}
+
+func newJobsReport(statuses ...*atollv1.JobStatus) jobsReport {
+	r := jobsReport{Jobs: []jobReport{}}
+	for _, s := range statuses {
+		r.Jobs = append(r.Jobs, newJobReport(s))
+	}
+	return r
+}
+
+func (r jobsReport) table() table.Table {
+	t := table.New(table.Text("", "Job"), table.Text("", "Name"), table.Text("", "State"), table.Text("", "Submitted"),
+		table.Number("", "Time"), table.Number("", "Runs"), table.Number("", "Islands"), table.Number("", "Migrants"), table.Text("", "Note"))
+	for _, j := range r.Jobs {
+		runs, islands, migrants := "", strconv.Itoa(int(j.Islands)), strconv.FormatInt(j.Migrants, 10)
+		if j.Runs > 0 {
+			runs, islands, migrants = fmt.Sprintf("%d/%d", j.RunsDone, j.Runs), "", ""
+		}
+		elapsed := time.Duration(j.Seconds * float64(time.Second)).Round(time.Second)
+		t.Add(j.JobID, j.Name, j.State, j.Submitted.Local().Format("Jan 2 15:04"), elapsed.String(), runs, islands, migrants, j.Waiting+j.Failure)
+	}
+	return t.WithoutBlankColumns()
+}
+
+func (r jobsReport) print(out *console) {
+	if out.json {
+		printJSON(out, r)
+	}
+	out.table(r.table())
+}
+
+func newJobsCommand(out *console) *cobra.Command {
+	list := inquiry(func(command *cobra.Command, c *client.Client, _ []string) error {
+		all, err := c.Jobs(command.Context())
+		if err == nil {
+			newJobsReport(all...).print(out)
+		}
+		return err
+	})
+	onJobs := func(run func(context.Context, *console, *client.Client, []string) error) func(*cobra.Command, []string) error {
+		return inquiry(func(command *cobra.Command, c *client.Client, ids []string) error {
+			return run(command.Context(), out, c, ids)
+		})
+	}
+	one, several := takes(1, "a job's id"), takes(1, "a job's id", anyMore)
+	jobs := &cobra.Command{Use: "jobs", Short: "List, watch, fetch, cancel or delete a cluster's jobs", Args: takes(0), RunE: list}
+	addInquiryFlags(out, jobs.PersistentFlags())
+	jobs.AddCommand(
+		&cobra.Command{Use: "list", Short: "List all jobs, as plain 'atoll jobs' does", Args: takes(0), RunE: list},
+		&cobra.Command{Use: "watch ID", Short: "Show a job's progress until it ends; Ctrl-C leaves it running", Args: one, RunE: onJobs(watchJob)},
+		newFetchCommand(out),
+		&cobra.Command{Use: "cancel ID...", Short: "End jobs early, and keep what they have", Args: several, RunE: onJobs(cancelJobs)},
+		&cobra.Command{Use: "delete ID...", Short: "Forget jobs that have ended, and their results", Args: several, RunE: onJobs(deleteJobs)},
+	)
+	return jobs
+}
+
+// cancelJobs returns once the jobs have ended, so that they can be fetched or deleted.
+func cancelJobs(ctx context.Context, out *console, c *client.Client, ids []string) error {
+	for _, id := range ids {
+		if err := c.Cancel(ctx, id); err != nil {
+			return fmt.Errorf("%s: %w", id, err)
+		}
+	}
+	ctx, cancel := context.WithTimeout(ctx, 2*client.CancelTimeout)
+	defer cancel()
+	var statuses []*atollv1.JobStatus
+	for _, id := range ids {
+		last := &atollv1.JobStatus{JobId: id}
+		_ = c.Watch(ctx, id, func(status *atollv1.JobStatus) error { // the cancellation is on disk either way
+			last = cmp.Or(status, last)
+			return nil
+		})
+		statuses = append(statuses, last)
+	}
+	newJobsReport(statuses...).print(out)
+	return nil
+}
+
+func deleteJobs(ctx context.Context, out *console, c *client.Client, ids []string) error {
+	for _, id := range ids {
+		if err := c.Delete(ctx, id); err != nil {
+			return fmt.Errorf("%s: %w", id, err)
+		}
+		out.rowf("Deleted", "%s", id)
+	}
+	if out.json {
+		printJSON(out, deleteReport{ids})
+	}
+	return nil
+}

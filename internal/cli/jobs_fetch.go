@@ -1,0 +1,96 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/atoll-solver/atoll/internal/bench"
+	"github.com/atoll-solver/atoll/internal/client"
+	"github.com/atoll-solver/atoll/internal/wire"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+func newFetchCommand(out *console) *cobra.Command {
+	var outputs []string
+	command := &cobra.Command{
+		Use:   "fetch ID",
+		Short: "Write a job's best timetable so far, or a batch's runs and tables",
+		Args:  takes(1, "a job's id"),
+		RunE: inquiry(func(command *cobra.Command, c *client.Client, ids []string) error {
+			if err := wire.CheckJobID(ids[0]); err != nil { // it may name a file
+				return err
+			}
+			response, err := c.Job(command.Context(), ids[0])
+			switch {
+			case err != nil:
+				return fmt.Errorf("%s: %w", ids[0], err)
+			case response.GetJob().GetBatch() == nil:
+				return fetchTimetable(command.Context(), out, c, ids[0], response, outputs)
+			case len(outputs) > 1:
+				return errors.New("a batch goes into one folder, so give --out once")
+			}
+			return fetchBatch(command.Context(), out, c, ids[0], bench.Folder(cmp.Or(append(outputs, ids[0])...)))
+		}),
+	}
+	command.Flags().StringArrayVar(&outputs, "out", nil, "the .sol file or, for a batch, the folder: a `path` (default: named after the job)")
+	return command
+}
+
+// openSearch rebuilds the instance and the settings of a cooperative job.
+func openSearch(ctx context.Context, c *client.Client, job *atollv1.Job) (input, wire.Job, error) {
+	instance, err := fetchInstance(ctx, c, job, 0, job.GetCooperative().GetDatasetSha256())
+	if err != nil {
+		return input{}, wire.Job{}, err
+	}
+	decoded, err := wire.DecodeJob(job.GetCooperative(), instance.Graph)
+	return newInput(instance).withSlots(decoded.Problem.Slots), decoded, err
+}
+
+func fetchTimetable(ctx context.Context, out *console, c *client.Client, id string, response *atollv1.GetJobResponse, outputs []string) error {
+	in, job, err := openSearch(ctx, c, response.GetJob())
+	if err != nil {
+		return err
+	}
+	to, err := newDestination(outputs, []string{id})
+	if err != nil {
+		return err
+	}
+	var status client.Status
+	if err := c.Judge(&status, job.Problem, response.GetStatus()); err != nil {
+		return err
+	}
+	report, result := newSolveReport(in, job.Settings), outcomeOf(ctx, status)
+	report.JobID, report.State = id, newJobReport(status.JobStatus).State
+	switch ended := wire.Ended(status.GetState()); {
+	case status.GetState() == atollv1.JobState_JOB_STATE_FAILED:
+		return &exitError{exitCluster, fmt.Errorf("job %s failed: %s", id, status.GetFailure())}
+	case !ended && !result.best.Found():
+		report.Reason = fmt.Sprintf("job %s is %s, and has no timetable yet", id, report.State)
+	case !ended:
+		out.notef("warning: job %s is still running; this is its best so far", id)
+		fallthrough
+	default:
+		report.record(ctx, in, result)
+	}
+	return report.deliver(out, in, to, result)
+}
+
+func fetchBatch(ctx context.Context, out *console, c *client.Client, id string, folder bench.Folder) error {
+	batch, err := openBatch(ctx, out, c, id, folder)
+	if err != nil {
+		return err
+	}
+	if err := folder.Prepare(); err != nil {
+		return err
+	}
+	failure := batch.collect(ctx)
+	report := benchReport{Out: string(folder), Runs: len(batch.runs), Summary: bench.Summarise(batch.cases, batch.runs)}
+	if err := errors.Join(failure, folder.Publish(report.Summary)); err != nil {
+		return err
+	}
+	return report.print(out, fmt.Sprintf("job %s is %s", id, newJobReport(batch.status).State))
+}

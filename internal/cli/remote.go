@@ -1,0 +1,88 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/atoll-solver/atoll/internal/client"
+	"github.com/atoll-solver/atoll/internal/clusterkey"
+	"github.com/atoll-solver/atoll/internal/membership"
+)
+
+// keyFile returns the --key that every command takes.
+func keyFile(command *cobra.Command) string {
+	return cmp.Or(command.Flag("key").Value.String(), os.Getenv("ATOLL_KEY"))
+}
+
+func connect(address, keyFile string) (*client.Client, error) {
+	if err := membership.CheckAddress(address); err != nil {
+		return nil, fmt.Errorf("--cluster: %w", err)
+	}
+	key, err := clusterkey.Load(keyFile)
+	return client.New(address, key), err
+}
+
+// clusterOptions are the flags by which solve and bench hand their work over.
+type clusterOptions struct {
+	cluster string // or "" to work here
+	detach  bool
+}
+
+func (o *clusterOptions) addClusterFlags(flags *pflag.FlagSet) {
+	flags.StringVar(&o.cluster, "cluster", "", "work on the cluster whose coordinator listens at `HOST:PORT`")
+	flags.BoolVar(&o.detach, "detach", false, "with --cluster: print the job's id once it is accepted, and leave it to run")
+}
+
+// connect returns nil for work that is to be done here.
+func (o clusterOptions) connect(keyFile string) (*client.Client, error) {
+	switch {
+	case o.cluster != "":
+		return connect(o.cluster, keyFile)
+	case o.detach:
+		return nil, errors.New("--detach has a meaning only with --cluster")
+	}
+	return nil, nil
+}
+
+// addInquiryFlags adds the flags of a command that only asks a coordinator.
+func addInquiryFlags(out *console, flags *pflag.FlagSet) {
+	flags.String("cluster", "", "the `HOST:PORT` at which the coordinator listens (default: $ATOLL_CLUSTER, or "+defaultListen+")")
+	out.addJSONFlag(flags)
+}
+
+// inquiry returns the RunE of such a command.
+func inquiry(run func(command *cobra.Command, c *client.Client, args []string) error) func(*cobra.Command, []string) error {
+	return func(command *cobra.Command, args []string) error {
+		c, err := connect(cmp.Or(command.Flag("cluster").Value.String(), os.Getenv("ATOLL_CLUSTER"), defaultListen), keyFile(command))
+		if err != nil {
+			return err
+		}
+		defer c.Close()
+		return run(command, c, args)
+	}
+}
+
+// detachReport says which jobs hold the work.
+type detachReport struct {
+	JobID  string   `json:"job_id"`            // the last
+	JobIDs []string `json:"job_ids,omitempty"` // of a bench
+}
+
+func (r detachReport) print(out *console) {
+	if out.json {
+		printJSON(out, r)
+	}
+	out.rowf("Job", "%s", cmp.Or(strings.Join(r.JobIDs, " "), r.JobID))
+}
+
+// clip makes a user's text fit a message of the API.
+func clip(text string) string {
+	const most = 200
+	return strings.ToValidUTF8(text[:min(len(text), most)], "")
+}

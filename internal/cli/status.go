@@ -1,0 +1,101 @@
+package cli
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/atoll-solver/atoll/internal/client"
+	"github.com/atoll-solver/atoll/internal/table"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+// load is what an island does, or all of them.
+type load struct {
+	Workers        int32 `json:"workers"`
+	BusyWorkers    int32 `json:"busy_workers"`
+	MovesPerSecond int64 `json:"moves_per_second"`
+	MigrantsSent   int64 `json:"migrants_sent"`
+	MigrantsTaken  int64 `json:"migrants_taken"`
+	Refused        int64 `json:"refused"`
+}
+
+type islandReport struct {
+	Name         string `json:"name"`
+	Address      string `json:"address"`
+	AtollVersion string `json:"atoll_version"`
+	MemoryBytes  int64  `json:"memory_bytes"`
+	load
+}
+
+type statusReport struct {
+	AtollVersion string         `json:"atoll_version"`
+	StoreFailure string         `json:"store_failure,omitempty"`
+	load                        // with the coordinator's own refusals
+	Islands      []islandReport `json:"islands"`
+	jobsReport
+}
+
+func newStatusCommand(out *console) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "status",
+		Short: "Show a cluster's islands, and its jobs that have not ended",
+		Args:  takes(0),
+		RunE: inquiry(func(command *cobra.Command, c *client.Client, _ []string) error {
+			cluster, err := c.Cluster(command.Context())
+			if err == nil {
+				newStatusReport(cluster).print(out)
+			}
+			return err
+		}),
+	}
+	addInquiryFlags(out, command.Flags())
+	return command
+}
+
+func newStatusReport(cluster *atollv1.GetClusterResponse) statusReport {
+	r := statusReport{
+		AtollVersion: cluster.GetAtollVersion(), StoreFailure: cluster.GetStoreFailure(), load: load{Refused: cluster.GetRefused()},
+		Islands: []islandReport{}, jobsReport: newJobsReport(cluster.GetJobs()...),
+	}
+	for _, island := range cluster.GetIslands() {
+		f := island.GetFacts()
+		l := load{f.GetWorkers(), island.GetBusyWorkers(), island.GetMovesPerSecond(), f.GetMigrantsSent(), f.GetMigrantsTaken(), f.GetRefused()}
+		r.Islands = append(r.Islands, islandReport{island.GetName(), island.GetAddress(), f.GetAtollVersion(), f.GetMemoryBytes(), l})
+		r.load = load{
+			r.Workers + l.Workers, r.BusyWorkers + l.BusyWorkers, r.MovesPerSecond + l.MovesPerSecond,
+			r.MigrantsSent + l.MigrantsSent, r.MigrantsTaken + l.MigrantsTaken, r.Refused + l.Refused,
+		}
+	}
+	return r
+}
+
+func (r statusReport) print(out *console) {
+	if out.json {
+		printJSON(out, r)
+		return
+	}
+	millions := func(moves int64) string { return strconv.FormatFloat(float64(moves)/1e6, 'f', 1, 64) }
+	out.rowf("Islands", "%d, with %d of %s busy, pricing %s million moves a second", len(r.Islands), r.BusyWorkers, counted(int(r.Workers), "worker"), millions(r.MovesPerSecond))
+	out.rowf("Migrants", "%d sent, %d taken in", r.MigrantsSent, r.MigrantsTaken)
+	out.rowf("Refused", "%d", r.Refused)
+	out.rowf("Jobs", "%d not ended", len(r.Jobs))
+	if r.StoreFailure != "" {
+		out.rowf("Trouble", "%s", r.StoreFailure)
+	}
+	if len(r.Islands) > 0 {
+		t := table.New(table.Text("", "Island"), table.Text("", "Address"), table.Number("", "Busy"), table.Number("", "M moves/s"),
+			table.Number("", "Sent"), table.Number("", "Taken"), table.Number("", "Refused"))
+		for _, i := range r.Islands {
+			t.Add(i.Name, i.Address, fmt.Sprintf("%d/%d", i.BusyWorkers, i.Workers), millions(i.MovesPerSecond),
+				strconv.FormatInt(i.MigrantsSent, 10), strconv.FormatInt(i.MigrantsTaken, 10), strconv.FormatInt(i.Refused, 10))
+		}
+		out.write([]byte("\n"))
+		out.table(t)
+	}
+	if len(r.Jobs) > 0 {
+		out.write([]byte("\n"))
+		out.table(r.table())
+	}
+}

@@ -1,0 +1,175 @@
+package store
+
+import (
+	"crypto/rand"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/fnv"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	bolt "go.etcd.io/bbolt"
+	bolterrors "go.etcd.io/bbolt/errors"
+)
+
+const (
+	fileName = "atoll.db"
+	version  = "1"
+
+	// lockWait allows for a coordinator that has been killed, and is not yet gone.
+	lockWait = 2 * time.Second
+)
+
+var versionKey = []byte("version")
+
+// Store is safe for concurrent use.
+type Store struct {
+	path string
+	db   *bolt.DB
+}
+
+// Open opens the store in a folder, or makes one there. It refuses a store that
+// is in use, and reads all of it to refuse one that is damaged.
+func Open(folder string) (*Store, error) {
+	s := &Store{path: filepath.Join(folder, fileName)}
+	info, err := os.Stat(s.path)
+	if errors.Is(err, fs.ErrNotExist) {
+		if err := create(s.path); err != nil {
+			return nil, fmt.Errorf("cannot make the coordinator's store in %s: %w", folder, err)
+		}
+		info, err = os.Stat(s.path)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot open the coordinator's store: %w", err)
+	}
+	if err := s.guard(func() error { return s.open(info.Size()) }); err != nil {
+		if s.db != nil {
+			_ = s.db.Close()
+		}
+		return nil, err
+	}
+	return s, nil
+}
+
+// Close releases the store.
+func (s *Store) Close() error { return s.db.Close() }
+
+// create makes a store under another name first, so that one that is there is whole.
+func create(path string) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		return err
+	}
+	draft := path + "." + rand.Text()
+	defer func() { _ = os.Remove(draft) }()
+	db, err := bolt.Open(draft, 0o600, nil)
+	if err != nil {
+		return err
+	}
+	err = db.Update(func(tx *bolt.Tx) error {
+		bucket, err := tx.CreateBucket(bucketName)
+		if err != nil {
+			return err
+		}
+		return table{bucket}.put(versionKey, []byte(version))
+	})
+	if err := errors.Join(err, db.Close()); err != nil {
+		return err
+	}
+	// A link cannot replace the store of a coordinator that was quicker. Not every file system has links.
+	if err := os.Link(draft, path); err != nil && !errors.Is(err, fs.ErrExist) {
+		if err := os.Rename(draft, path); err != nil {
+			return err
+		}
+	}
+	if folder, err := os.Open(filepath.Dir(path)); err == nil {
+		_, _ = folder.Sync(), folder.Close() // Windows cannot, and need not
+	}
+	return nil
+}
+
+func (s *Store) open(size int64) (err error) {
+	if size == 0 { // which bbolt would take for a new store
+		return fmt.Errorf("%w: it is empty", ErrDamaged)
+	}
+	s.db, err = bolt.Open(s.path, 0o600, &bolt.Options{Timeout: lockWait})
+	if _, system := errors.AsType[*fs.PathError](err); system {
+		return fmt.Errorf("cannot open the coordinator's store: %w", err)
+	} else if errors.Is(err, bolterrors.ErrTimeout) {
+		return fmt.Errorf("%s is in use by another coordinator", filepath.Dir(s.path))
+	} else if err != nil {
+		return fmt.Errorf("%w: %w", ErrDamaged, err)
+	}
+	if err := s.checkRoots(); err != nil {
+		return err
+	}
+	return s.db.View(s.verify)
+}
+
+// checkRoots requires both of bbolt's meta pages to be whole. It would silently
+// fall back on the older one, and so lose the last write.
+func (s *Store) checkRoots() error {
+	const header, length = 16, 56 // of the page, and of what the checksum covers
+	file, err := os.Open(s.path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }()
+	for page := range 2 {
+		meta, digest := make([]byte, length+8), fnv.New64a()
+		_, err := file.ReadAt(meta, int64(page*s.db.Info().PageSize+header))
+		if digest.Write(meta[:length]); err != nil || digest.Sum64() != binary.NativeEndian.Uint64(meta[length:]) {
+			return fmt.Errorf("%w: page %d fails its checksum", ErrDamaged, page)
+		}
+	}
+	return nil
+}
+
+func (s *Store) verify(tx *bolt.Tx) (err error) {
+	t := table{tx.Bucket(bucketName)}
+	if info, err := os.Stat(s.path); err != nil || info.Size() < tx.Size() || t.bucket == nil {
+		return fmt.Errorf("%w: it is cut short, or is not Atoll's", ErrDamaged)
+	}
+	if err := checkSpans(tx); err != nil {
+		return err
+	}
+	if found, err := t.get(versionKey, fmt.Errorf("%w: it has no version", ErrDamaged)); err != nil {
+		return err
+	} else if string(found) != version {
+		return fmt.Errorf("%s has format version %q, which needs a newer Atoll", s.path, found)
+	}
+	var count uint64
+	for key := range t.keys([]byte{}, nil) {
+		if _, err := t.get(key, fmt.Errorf("%w: %.80q is out of place", ErrDamaged, key)); err != nil {
+			return err
+		}
+		if count++; count > t.bucket.Sequence() {
+			break
+		}
+	}
+	if count != t.bucket.Sequence() {
+		return fmt.Errorf("%w: it should hold %d entries, and holds %d", ErrDamaged, t.bucket.Sequence(), count)
+	}
+	for fault := range tx.Check() { // which must be read to its end
+		err = fmt.Errorf("%w: %w", ErrDamaged, fault)
+	}
+	return err
+}
+
+// checkSpans requires each page in use to end inside the file. bbolt's own check
+// would spend minutes and gigabytes on one that does not.
+func checkSpans(tx *bolt.Tx) error {
+	pages := int(tx.Size()) / tx.DB().Info().PageSize
+	for id := 2; id < pages; id++ {
+		page, err := tx.Page(id)
+		if err == nil && page.Type != "free" {
+			id += page.OverflowCount
+		}
+		if err != nil || id >= pages {
+			return fmt.Errorf("%w: a page runs past its end", ErrDamaged)
+		}
+	}
+	return nil
+}

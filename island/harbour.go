@@ -1,0 +1,63 @@
+package island
+
+import (
+	"context"
+	"log/slog"
+	"sync/atomic"
+	"time"
+
+	"github.com/atoll-solver/atoll/internal/clusterkey"
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/shelf"
+	"github.com/atoll-solver/atoll/internal/wire"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+const (
+	chunkTimeout       = 15 * time.Second
+	fetchRetryInterval = 300 * time.Millisecond
+)
+
+// harbour is what all tasks of an island share.
+type harbour struct {
+	workers  int
+	memory   int64
+	key      *clusterkey.Key
+	log      *slog.Logger
+	refusals *wire.Refusals
+	graphs   *shelf.Shelf
+
+	coordinator atomic.Pointer[string] // its address
+	sent        atomic.Int64           // migrants
+}
+
+// graph returns a dataset's graph. It outwaits a coordinator that is away.
+func (h *harbour) graph(ctx context.Context, hash string) (*problem.Graph, error) {
+	for {
+		graph, err := h.graphs.Get(ctx, hash, func() (*problem.Graph, error) { return h.fetch(ctx, hash) })
+		if err == nil || ctx.Err() != nil {
+			return graph, err
+		}
+		if !wire.Transient(err) {
+			h.refusals.Add("dataset", err)
+			return nil, err
+		}
+		select {
+		case <-ctx.Done():
+		case <-time.After(fetchRetryInterval):
+		}
+	}
+}
+
+func (h *harbour) fetch(ctx context.Context, hash string) (*problem.Graph, error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	silence := time.AfterFunc(chunkTimeout, cancel)
+	defer silence.Stop()
+	conn, err := wire.Dial(*h.coordinator.Load(), h.key)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = conn.Close() }()
+	return wire.FetchGraph(ctx, atollv1.NewCoordinatorServiceClient(conn), hash, func() { silence.Reset(chunkTimeout) })
+}

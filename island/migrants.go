@@ -1,0 +1,48 @@
+package island
+
+import (
+	"errors"
+	"fmt"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/atoll-solver/atoll/internal/evolve"
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/wire"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+var errNotSearching = status.Error(codes.FailedPrecondition, "this island is not searching for that job")
+
+// receive checks migrants, and leaves them for the search to pick up.
+func (r *run) receive(request *atollv1.MigrateRequest) error {
+	r.mu.Lock()
+	p, searching := r.problem, r.search != nil && r.ferry != nil
+	r.mu.Unlock()
+	if !searching {
+		return errNotSearching
+	}
+	if err := r.ferry.land(p, request); err != nil {
+		r.refusals.Add("migrant", fmt.Errorf("for job %s: %w", r.task.GetJobId(), err))
+		return status.Errorf(codes.InvalidArgument, "bad migrant: %v", err)
+	}
+	return nil
+}
+
+func (f *ferry) land(p problem.Problem, request *atollv1.MigrateRequest) error {
+	if request.GetDatasetSha256() != f.dataset {
+		return errors.New("it belongs to another dataset")
+	}
+	if len(request.GetMigrants()) > evolve.MaxMigrants {
+		return fmt.Errorf("more than %d came at once", evolve.MaxMigrants)
+	}
+	for _, message := range request.GetMigrants() {
+		migrant, err := wire.DecodeMigrant(p, message)
+		if err != nil {
+			return err
+		}
+		keepNewest(f.inbox, migrant)
+	}
+	return nil
+}
