@@ -1,7 +1,7 @@
 version: "2"
 
 run:
-  build-tags: [netns]
+  build-tags: [system]
 
 linters:
   default: standard

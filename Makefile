@@ -2,12 +2,14 @@
 TOOLS := bin/buf bin/golangci-lint bin/protoc-gen-go bin/protoc-gen-go-grpc
 # The API and the stored records as last accepted. No change may break them.
 BASELINE := proto/baseline.binpb
+IMAGE ?= atoll
+GOARCH ?= $(shell go env GOHOSTARCH)
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-.PHONY: build test race netns scale lint generate cross bench
+.PHONY: build test race system-test scale lint generate dist image bench
 
 build: ## ./atoll
-	CGO_ENABLED=0 go build -trimpath -o atoll .
+	CGO_ENABLED=0 GOARCH= go build -trimpath -o atoll .
 
 test:
 	go test ./...
@@ -15,15 +17,19 @@ test:
 race:
 	go test -race -timeout 30m ./...
 
-netns: ## splits and spoils a network of namespaces; needs Linux, root and iproute2
-	go test -tags netns -count 1 -run Network ./internal/acceptance
+system-test: ## networks, Compose, Slurm, Kubernetes and archives; see docs/development.md
+	go test -tags system -count 1 -timeout 60m -run TestSystem ./internal/acceptance
+	go -C tools test -count 1 -timeout 30m ./manifests
 
-lint: bin/golangci-lint bin/buf
+lint: bin/golangci-lint bin/buf ## needs shellcheck
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
-	go vet -tags netns ./...
+	go vet -tags system ./...
 	go vet -tags purego ./internal/timetable
 	go mod tidy -diff
 	bin/golangci-lint run
+	go -C tools vet ./...
+	cd tools && ../bin/golangci-lint run
+	shellcheck .ci/run deploy/dist.sh deploy/slurm/atoll.sbatch
 	bin/buf lint
 	bin/buf breaking --against $(BASELINE)
 	bin/buf format --diff --exit-code
@@ -33,11 +39,13 @@ generate: bin/buf bin/protoc-gen-go bin/protoc-gen-go-grpc ## the Go beside each
 	bin/buf generate
 	bin/buf build --exclude-source-info -o $(BASELINE)
 
-cross: ## compiles for every platform
-	@for platform in $(PLATFORMS); do \
-		echo "$$platform"; \
-		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} go build -o /dev/null . || exit 1; \
-	done
+dist: ## an archive for each platform, and their checksums
+	deploy/dist.sh $(PLATFORMS)
+
+image: ## $(IMAGE), from scratch
+	rm -rf bin/image && mkdir -p bin/image/data && cp deploy/Dockerfile LICENSE bin/image
+	CGO_ENABLED=0 GOOS=linux GOARCH=$(GOARCH) go build -trimpath -ldflags='-s -w' -o bin/image/atoll .
+	docker build --platform linux/$(GOARCH) --tag $(IMAGE) bin/image
 
 bench: ## the kernels, and 100 generations of pga
 	go test -run '^$$' -bench . ./internal/timetable ./internal/evolve

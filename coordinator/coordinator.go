@@ -14,6 +14,8 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/clusterkey"
 	"github.com/atoll-solver/atoll/internal/membership"
+	"github.com/atoll-solver/atoll/internal/monitor"
+	"github.com/atoll-solver/atoll/internal/page"
 	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
@@ -30,6 +32,11 @@ type Config struct {
 	// Advertise is the host by which other machines reach this one, if that is
 	// not the one it binds.
 	Advertise string
+	// HTTP is the HOST:PORT on which to serve metrics and probes, if any. The key
+	// does not protect it.
+	HTTP string
+	// Page adds the live page there.
+	Page bool
 	// KeyFile is the cluster's key, from `atoll keygen`.
 	KeyFile string
 	// Insecure allows listening beyond loopback without a key.
@@ -43,6 +50,7 @@ type Coordinator struct {
 	state   *state
 	node    *membership.Node
 	server  *grpc.Server
+	monitor *monitor.Server
 	stop    context.CancelFunc
 	running sync.WaitGroup
 	close   func() error
@@ -54,13 +62,16 @@ func Start(config Config) (*Coordinator, error) {
 	if config.Data == "" {
 		return nil, errors.New("a coordinator needs a data folder")
 	}
+	if config.Page && config.HTTP == "" {
+		return nil, errors.New("the page needs an HTTP address")
+	}
 	key, err := clusterkey.Load(config.KeyFile)
 	if err != nil {
 		return nil, err
 	}
 	log := cmp.Or(config.Logger, slog.New(slog.DiscardHandler))
 	place := membership.Config{
-		Role: membership.Coordinator, Listen: config.Listen, Gossip: config.Gossip, Advertise: config.Advertise,
+		Role: membership.Coordinator, Listen: config.Listen, Gossip: config.Gossip, Advertise: config.Advertise, HTTP: config.HTTP,
 		Key: key, Insecure: config.Insecure, Logger: log, Refusals: wire.NewRefusals(log),
 	}
 	if err := place.Check(); err != nil {
@@ -70,12 +81,17 @@ func Start(config Config) (*Coordinator, error) {
 	if err != nil {
 		return nil, err
 	}
-	node, err := membership.Start(place)
+	web, err := monitor.Listen(config.HTTP)
 	if err != nil {
 		return nil, errors.Join(err, state.store.Close())
 	}
+	node, err := membership.Start(place)
+	if err != nil {
+		web.Close()
+		return nil, errors.Join(err, state.store.Close())
+	}
 	ctx, stop := context.WithCancel(context.Background())
-	c := &Coordinator{state: state, node: node, server: wire.NewServer(key, place.Refusals), stop: stop}
+	c := &Coordinator{state: state, node: node, server: wire.NewServer(key, place.Refusals), monitor: web, stop: stop}
 	c.close = sync.OnceValue(c.shutDown)
 
 	atollv1.RegisterCoordinatorServiceServer(c.server, &service{state: state})
@@ -83,6 +99,15 @@ func Start(config Config) (*Coordinator, error) {
 	c.running.Go(func() { node.Serve(c.server) })
 	c.running.Go(func() { state.keepTime(ctx) })
 	c.running.Go(func() { tendIslands(ctx, node, key, state) })
+
+	// It binds its ports only once it has taken up its jobs, so to answer is to be ready.
+	shown := monitor.Node{Measure: state.measure, Ready: func() error { return nil }}
+	if config.Page {
+		w := &watch{state: state}
+		shown.Page = page.Handler(w.look)
+		c.running.Go(func() { w.run(ctx) })
+	}
+	c.running.Go(func() { web.Serve(shown, log) })
 	return c, nil
 }
 
@@ -92,12 +117,16 @@ func (c *Coordinator) Address() string { return c.node.Self().Address }
 // GossipAddress returns the HOST:PORT that islands join.
 func (c *Coordinator) GossipAddress() string { return c.node.GossipAddress() }
 
+// HTTPAddress returns the HOST:PORT of the metrics and the page, or "".
+func (c *Coordinator) HTTPAddress() string { return c.monitor.Address() }
+
 // Close leaves the cluster and stops serving. Islands go on with their work. It
 // may be called more than once.
 func (c *Coordinator) Close() error { return c.close() }
 
 func (c *Coordinator) shutDown() error {
 	c.stop()
+	c.monitor.Close()
 	c.server.Stop()
 	c.running.Wait()
 	return errors.Join(c.state.store.Close(), c.node.Close())

@@ -3,6 +3,7 @@ package coordinator
 import (
 	"errors"
 	"log/slog"
+	"sync/atomic"
 
 	"github.com/atoll-solver/atoll/internal/store"
 	storev1 "github.com/atoll-solver/atoll/internal/store/proto/store/v1"
@@ -10,16 +11,19 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// journal is the store as the board sees it. It logs what has reached the disk.
+// journal is the store as the board sees it. It logs and counts what has reached the disk.
 type journal struct {
 	store   *store.Store
 	log     *slog.Logger
 	failing bool
+
+	accepted, ended, results atomic.Int64
 }
 
 func (j *journal) Add(job *atollv1.Job, record *storev1.Record) error {
 	err := j.note(j.store.Add(job, record))
 	if err == nil {
+		j.accepted.Add(1)
 		j.log.Info("job accepted", "job", record.GetStatus().GetJobId(), "name", job.GetName(), "runs", max(1, record.GetStatus().GetRuns()))
 	}
 	return err
@@ -31,6 +35,9 @@ func (j *journal) Save(record *storev1.Record, result *atollv1.RunResult) error 
 	}
 	status := record.GetStatus()
 	log := j.log.With("job", status.GetJobId())
+	if result != nil {
+		j.results.Add(1)
+	}
 	if result.GetFailure() != "" {
 		log.Warn("run failed", "run", result.GetRun(), "island", result.GetIsland(), "error", result.GetFailure())
 	} else if result != nil {
@@ -40,7 +47,8 @@ func (j *journal) Save(record *storev1.Record, result *atollv1.RunResult) error 
 		log = log.With("raw_cost", best.GetRawCost(), "islands", status.GetIslands(), "migrants", status.GetProgress().GetMigrants())
 	}
 	if wire.Ended(status.GetState()) {
-		log.Info("job ended", "state", status.GetState())
+		j.ended.Add(1)
+		log.Info("job ended", "state", wire.StateName(status.GetState()))
 	} else if checkpoint := record.GetCheckpoint(); checkpoint != nil {
 		log.Debug("checkpoint kept", "generations", checkpoint.GetGenerations(), "elapsed", status.GetElapsed().AsDuration())
 	}

@@ -3,7 +3,6 @@ package coordinator
 import (
 	"context"
 	"errors"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -13,7 +12,6 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/schedule"
 	"github.com/atoll-solver/atoll/internal/store"
-	"github.com/atoll-solver/atoll/internal/version"
 	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
@@ -118,19 +116,7 @@ func (s *service) DeleteJob(_ context.Context, request *atollv1.DeleteJobRequest
 }
 
 func (s *service) GetCluster(context.Context, *atollv1.GetClusterRequest) (*atollv1.GetClusterResponse, error) {
-	cluster := &atollv1.GetClusterResponse{AtollVersion: version.String(), Refused: s.refusals.Count()}
-	s.with(func(now time.Time) {
-		cluster.Islands = s.board.Islands()
-		for _, id := range s.board.Jobs() {
-			current := s.board.Status(now, id)
-			current.Best, cluster.Jobs = nil, append(cluster.Jobs, current)
-		}
-		if trouble := s.board.Trouble(); trouble != nil {
-			cluster.StoreFailure = trouble.Error()
-		}
-	})
-	slices.SortFunc(cluster.GetJobs(), wire.OldestFirst)
-	return cluster, nil
+	return s.cluster(), nil
 }
 
 // refusal gives an error its gRPC code.

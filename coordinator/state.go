@@ -23,6 +23,7 @@ type state struct {
 	log      *slog.Logger
 	refusals *wire.Refusals
 	store    *store.Store
+	journal  *journal
 	graphs   *shelf.Shelf
 
 	mu     sync.Mutex
@@ -36,8 +37,8 @@ func openState(folder string, log *slog.Logger, refusals *wire.Refusals) (*state
 	if err != nil {
 		return nil, err
 	}
-	s := &state{log: log, refusals: refusals, store: kept, graphs: shelf.New(), turned: make(chan struct{})}
-	s.board = schedule.NewBoard(&journal{store: kept, log: log})
+	s := &state{log: log, refusals: refusals, store: kept, journal: &journal{store: kept, log: log}, graphs: shelf.New(), turned: make(chan struct{})}
+	s.board = schedule.NewBoard(s.journal)
 	if err := s.restore(); err != nil {
 		return nil, errors.Join(err, kept.Close())
 	}

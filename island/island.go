@@ -15,6 +15,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/machine"
 	"github.com/atoll-solver/atoll/internal/membership"
+	"github.com/atoll-solver/atoll/internal/monitor"
 	"github.com/atoll-solver/atoll/internal/shelf"
 	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
@@ -38,6 +39,9 @@ type Config struct {
 	// Advertise is the host by which other machines reach this one, if that is
 	// not the one it binds.
 	Advertise string
+	// HTTP is the HOST:PORT on which to serve metrics and probes, if any. The key
+	// does not protect it.
+	HTTP string
 	// KeyFile is the cluster's key, from `atoll keygen`.
 	KeyFile string
 	// Insecure allows listening beyond loopback without a key.
@@ -50,6 +54,7 @@ type Config struct {
 type Island struct {
 	node    *membership.Node
 	server  *grpc.Server
+	monitor *monitor.Server
 	service *service
 	refused chan error
 	stop    context.CancelFunc
@@ -69,21 +74,31 @@ func Start(config Config) (*Island, error) {
 	if err := cmp.Or(err, evolve.CheckWorkers(h.workers), config.check()); err != nil {
 		return nil, err
 	}
-	node, err := membership.Start(membership.Config{
-		Role: membership.Island, Listen: config.Listen, Gossip: config.Gossip, Advertise: config.Advertise,
+	place := membership.Config{
+		Role: membership.Island, Listen: config.Listen, Gossip: config.Gossip, Advertise: config.Advertise, HTTP: config.HTTP,
 		Key: h.key, Insecure: config.Insecure, Logger: log, Refusals: h.refusals,
-	})
+	}
+	if err := place.Check(); err != nil {
+		return nil, err
+	}
+	web, err := monitor.Listen(config.HTTP)
 	if err != nil {
 		return nil, err
 	}
+	node, err := membership.Start(place)
+	if err != nil {
+		web.Close()
+		return nil, err
+	}
 	ctx, stop := context.WithCancel(context.Background())
-	i := &Island{node: node, server: wire.NewServer(h.key, h.refusals), service: newService(h), refused: make(chan error, 1), stop: stop}
+	i := &Island{node: node, server: wire.NewServer(h.key, h.refusals), monitor: web, service: newService(h), refused: make(chan error, 1), stop: stop}
 	i.close = sync.OnceValue(i.shutDown)
 
 	atollv1.RegisterIslandServiceServer(i.server, i.service)
 	log.Info("island started", "name", node.Self().Name, "memory_mib", h.memory>>20,
 		"listen", node.Self().Address, "gossip", node.GossipAddress(), "workers", h.workers)
 	i.running.Go(func() { node.Serve(i.server) })
+	i.running.Go(func() { web.Serve(monitor.Node{Measure: i.service.measure, Ready: i.service.ready}, log) })
 	i.running.Go(func() {
 		if err := node.KeepJoined(ctx, config.Join, i.service.forsaken); err != nil {
 			i.refused <- err
@@ -118,6 +133,7 @@ func (i *Island) Close() error { return i.close() }
 func (i *Island) shutDown() error {
 	i.service.leave()
 	i.stop()
+	i.monitor.Close()
 	i.server.Stop()
 	i.running.Wait()
 	return i.node.Close()

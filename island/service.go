@@ -13,7 +13,6 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/atoll-solver/atoll/internal/evolve"
-	"github.com/atoll-solver/atoll/internal/version"
 	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
@@ -130,17 +129,11 @@ func (s *service) hasNews() bool {
 func (s *service) answer() *atollv1.SyncResponse {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	facts := &atollv1.IslandFacts{
-		AtollVersion: version.String(), Workers: int32(s.workers), MemoryBytes: s.memory,
-		Moves: s.past.Moves, MigrantsTaken: s.past.Migrants, MigrantsSent: s.sent.Load(), Refused: s.refusals.Count(),
-	}
-	response, size := &atollv1.SyncResponse{Facts: facts, Leaving: s.leaving}, 0
+	response, size := &atollv1.SyncResponse{Facts: s.facts(), Leaving: s.leaving}, 0
 	for _, r := range s.runs {
 		// Results that do not fit into the message wait for the next.
 		report := r.report(size < wire.MaxMessageSize/4)
 		response.Reports, size = append(response.Reports, report), size+proto.Size(report)
-		facts.Moves += report.GetProgress().GetMoves()
-		facts.MigrantsTaken += report.GetProgress().GetMigrants()
 	}
 	return response
 }

@@ -1,4 +1,4 @@
-//go:build netns
+//go:build system
 
 package acceptance
 
@@ -101,7 +101,7 @@ func spreadCluster(t *testing.T, flags ...string) (*cluster, *network, []*proces
 	return c, n, nodes
 }
 
-func TestNetworkSplitsForOverAMinuteAndHeals(t *testing.T) {
+func TestSystemNetworkSplitsForOverAMinuteAndHeals(t *testing.T) {
 	key := []string{"--key", "atoll.key"}
 	c, n, nodes := spreadCluster(t, key...)
 	c.flags = key
@@ -127,7 +127,7 @@ func TestNetworkSplitsForOverAMinuteAndHeals(t *testing.T) {
 	}
 }
 
-func TestNetworkLosesAndDelaysPackets(t *testing.T) {
+func TestSystemNetworkLosesAndDelaysPackets(t *testing.T) {
 	c, n, _ := spreadCluster(t, "--insecure")
 	n.loss.Store(10)
 	n.delay.Store(int64(50 * time.Millisecond))

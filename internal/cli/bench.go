@@ -50,7 +50,7 @@ func newBenchCommand(out *console) *cobra.Command {
 	flags.StringVar((*string)(&o.folder), "out", "atoll-bench", "the `folder` for runs, tables and plots")
 	o.addClusterFlags(flags)
 	out.addJSONFlag(flags)
-	o.grid = newGrid(flags)
+	o.grid = newGrid(command)
 	return command
 }
 
@@ -75,7 +75,7 @@ func runBench(ctx context.Context, out *console, paths []string, o benchOptions)
 		failure = benchHere(ctx, &ledger{out: out, folder: o.folder, done: report.Reused, total: len(runs)}, missing)
 	} else {
 		defer remote.Close()
-		batches, err := submitMissing(ctx, out, remote, o.folder, missing)
+		batches, err := submitMissing(ctx, out, remote, o.jobID, o.folder, missing)
 		if err != nil {
 			return err
 		}

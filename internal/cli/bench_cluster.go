@@ -17,14 +17,14 @@ import (
 // submitMissing makes sure that every missing run is in a batch on the cluster,
 // and returns those batches. The folder's earlier ones count, and those that have
 // ended give their results first.
-func submitMissing(ctx context.Context, out *console, c *client.Client, folder bench.Folder, missing []*bench.Run) (live []*remoteBatch, err error) {
+func submitMissing(ctx context.Context, out *console, c *client.Client, id string, folder bench.Folder, missing []*bench.Run) (live []*remoteBatch, err error) {
 	earlier, err := folder.Pending()
 	if err != nil {
 		return nil, err
 	}
 	covered := map[string]bool{}
-	for _, id := range earlier {
-		batch, err := openBatch(ctx, out, c, id, folder)
+	for _, old := range slices.Compact(earlier) {
+		batch, err := openBatch(ctx, out, c, old, folder)
 		if client.Is(err, codes.NotFound) {
 			continue
 		} else if err != nil {
@@ -51,7 +51,6 @@ func submitMissing(ctx context.Context, out *console, c *client.Client, folder b
 		return nil, err
 	}
 	// The id is written down first, so that a client that dies now makes no second batch.
-	id := client.NewJobID()
 	if err := folder.SetPending(append(ids, id)); err != nil {
 		return nil, err
 	}

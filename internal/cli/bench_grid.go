@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spf13/pflag"
+	"github.com/spf13/cobra"
 
 	"github.com/atoll-solver/atoll/internal/bench"
 	"github.com/atoll-solver/atoll/internal/evolve"
@@ -44,11 +44,11 @@ func (f *listFlag) Set(text string) error {
 // grid is the search flags of bench, in the order of searchOptions.flags.
 type grid []*listFlag
 
-func newGrid(flags *pflag.FlagSet) (g grid) {
-	flags.SortFlags = false
+func newGrid(command *cobra.Command) (g grid) {
+	command.Flags().SortFlags = false
 	for _, f := range new(searchOptions).flags() {
 		list := &listFlag{searchFlag: f}
-		flags.Var(list, f.name, f.usage)
+		f.addAs(command, list)
 		g = append(g, list)
 	}
 	return g

@@ -14,6 +14,7 @@ import (
 	"google.golang.org/grpc/codes"
 
 	"github.com/atoll-solver/atoll/internal/client"
+	"github.com/atoll-solver/atoll/internal/version"
 )
 
 // The exit codes.
@@ -66,7 +67,11 @@ func Main() int {
 	case errors.Is(err, context.Canceled):
 		err = &exitError{exitNoTimetable, errors.New("interrupted")}
 	}
-	out.notef("atoll: %v", err)
+	if out.log != nil {
+		out.log.Error("cannot run", "error", err)
+	} else {
+		out.notef("atoll: %v", err)
+	}
 	if !out.begun {
 		out.notef("Run '%s --help' for usage.", command.CommandPath())
 	}
@@ -87,10 +92,10 @@ func newRoot(out *console) *cobra.Command {
 		Use:   "atoll",
 		Short: "Atoll puts exams into slots, so that no student has two at once and each student's lie far apart.",
 
-		SilenceErrors:     true,
-		SilenceUsage:      true,
-		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
-		PersistentPreRun:  func(*cobra.Command, []string) { out.begun = true },
+		SilenceErrors:    true,
+		SilenceUsage:     true,
+		Version:          version.String(),
+		PersistentPreRun: func(*cobra.Command, []string) { out.begun = true },
 	}
 	root.PersistentFlags().String("key", "", "the cluster's key, a `file` from keygen (default: $ATOLL_KEY)")
 	root.AddCommand(
@@ -104,6 +109,7 @@ func newRoot(out *console) *cobra.Command {
 		newStatusCommand(out),
 		newJobsCommand(out),
 		newKeygenCommand(out),
+		newVersionCommand(out),
 	)
 	return root
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"log/slog"
 	"os"
 
 	"github.com/spf13/pflag"
@@ -18,9 +19,10 @@ type console struct {
 	stdout, stderr io.Writer
 	columns        func() int // of standard error, or 0 if it is no terminal
 
-	json    bool  // results are one JSON object
-	begun   bool  // the flags and arguments have been accepted
-	failure error // the first result that could not be printed
+	json    bool         // results are one JSON object
+	begun   bool         // the flags and arguments have been accepted
+	log     *slog.Logger // takes a server's last error, if its log is JSON
+	failure error        // the first result that could not be printed
 }
 
 func newConsole(stdout, stderr *os.File) *console {
@@ -63,7 +65,7 @@ func (c *console) write(text []byte) {
 // report is a result that has a JSON form.
 type report interface {
 	errorReport | solveReport | checkReport | benchReport | generateReport |
-		detachReport | jobsReport | watchReport | deleteReport | statusReport | keygenReport
+		detachReport | jobsReport | watchReport | deleteReport | statusReport | keygenReport | versionReport
 }
 
 func printJSON[R report](c *console, result R) {

@@ -45,7 +45,7 @@ func demo(ctx context.Context, out *console, o solveOptions) error {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(data) }()
-	head, err := coordinator.Start(coordinator.Config{Data: data})
+	head, err := coordinator.Start(coordinator.Config{Data: data, HTTP: freePort, Page: true})
 	if err != nil {
 		return &exitError{exitCluster, err}
 	}
@@ -58,6 +58,7 @@ func demo(ctx context.Context, out *console, o solveOptions) error {
 		defer func() { _ = node.Close() }()
 	}
 	out.notef("Started a coordinator at %s and %d islands", head.Address(), demoIslands)
+	out.notef("Watch them at http://%s/ while this runs; --time makes it longer", head.HTTPAddress())
 
 	o.cluster = head.Address()
 	return solve(ctx, out, in.Files[0], o)

@@ -5,13 +5,13 @@ import (
 	"context"
 	"fmt"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/atoll-solver/atoll/internal/client"
 	"github.com/atoll-solver/atoll/internal/table"
+	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
@@ -43,7 +43,7 @@ type deleteReport struct {
 
 func newJobReport(s *atollv1.JobStatus) jobReport {
 	r := jobReport{
-		JobID: s.GetJobId(), Name: s.GetName(), Kind: "cooperative", State: strings.ToLower(strings.TrimPrefix(s.GetState().String(), "JOB_STATE_")),
+		JobID: s.GetJobId(), Name: s.GetName(), Kind: "cooperative", State: wire.StateName(s.GetState()),
 		Submitted: s.GetSubmitted().AsTime(), Seconds: s.GetElapsed().AsDuration().Round(time.Millisecond).Seconds(),
 		Islands: s.GetIslands(), Migrants: s.GetProgress().GetMigrants(), Moves: s.GetProgress().GetMoves(),
 		Runs: s.GetRuns(), RunsDone: s.GetRunsDone(), RunsFailed: s.GetRunsFailed(), Waiting: s.GetWaiting(), Failure: s.GetFailure(),

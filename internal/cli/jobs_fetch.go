@@ -64,7 +64,7 @@ func fetchTimetable(ctx context.Context, out *console, c *client.Client, id stri
 		return err
 	}
 	report, result := newSolveReport(in, job.Settings), outcomeOf(ctx, status)
-	report.JobID, report.State = id, newJobReport(status.JobStatus).State
+	report.JobID, report.State = id, wire.StateName(status.GetState())
 	switch ended := wire.Ended(status.GetState()); {
 	case status.GetState() == atollv1.JobState_JOB_STATE_FAILED:
 		return &exitError{exitCluster, fmt.Errorf("job %s failed: %s", id, status.GetFailure())}
@@ -92,5 +92,5 @@ func fetchBatch(ctx context.Context, out *console, c *client.Client, id string, 
 	if err := errors.Join(failure, folder.Publish(report.Summary)); err != nil {
 		return err
 	}
-	return report.print(out, fmt.Sprintf("job %s is %s", id, newJobReport(batch.status).State))
+	return report.print(out, fmt.Sprintf("job %s is %s", id, wire.StateName(batch.status.GetState())))
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/client"
 	"github.com/atoll-solver/atoll/internal/clusterkey"
 	"github.com/atoll-solver/atoll/internal/membership"
+	"github.com/atoll-solver/atoll/internal/wire"
 )
 
 // keyFile returns the --key that every command takes.
@@ -32,22 +33,28 @@ func connect(address, keyFile string) (*client.Client, error) {
 type clusterOptions struct {
 	cluster string // or "" to work here
 	detach  bool
+	jobID   string
 }
 
 func (o *clusterOptions) addClusterFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&o.cluster, "cluster", "", "work on the cluster whose coordinator listens at `HOST:PORT`")
 	flags.BoolVar(&o.detach, "detach", false, "with --cluster: print the job's id once it is accepted, and leave it to run")
+	flags.StringVar(&o.jobID, "job-id", "", "with --cluster: the job's `id`, so that repeating the command makes no second job (default: a new one)")
 }
 
 // connect returns nil for work that is to be done here.
-func (o clusterOptions) connect(keyFile string) (*client.Client, error) {
-	switch {
-	case o.cluster != "":
-		return connect(o.cluster, keyFile)
-	case o.detach:
-		return nil, errors.New("--detach has a meaning only with --cluster")
+func (o *clusterOptions) connect(keyFile string) (*client.Client, error) {
+	if o.cluster == "" {
+		if o.detach || o.jobID != "" {
+			return nil, errors.New("--detach and --job-id have a meaning only with --cluster")
+		}
+		return nil, nil
 	}
-	return nil, nil
+	o.jobID = cmp.Or(o.jobID, client.NewJobID())
+	if err := wire.CheckJobID(o.jobID); err != nil {
+		return nil, err
+	}
+	return connect(o.cluster, keyFile)
 }
 
 // addInquiryFlags adds the flags of a command that only asks a coordinator.

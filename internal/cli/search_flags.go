@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/atoll-solver/atoll/internal/construct"
@@ -34,6 +35,7 @@ func newSearchOptions() searchOptions {
 type searchFlag struct {
 	name, kind, usage string
 	set               func(text string) error
+	choices           []string // for the shell to complete
 }
 
 func (f searchFlag) Set(text string) error { return f.set(text) }
@@ -43,42 +45,56 @@ func (searchFlag) String() string          { return "" } // the usage says the d
 // flags returns the search flags, bound to o.
 func (o *searchOptions) flags() []searchFlag {
 	return []searchFlag{
-		{"slots", "int", slotsUsage, checkedInt{&o.slots, problem.CheckSlots}.Set},
-		{"time", "duration", "how long to search (default for annealed: 60s)", into(&o.Time, parseTime)},
-		{"effort", "millions", "search for this many million moves on each island, in place of --time; repeats with the seed", into(&o.Effort, parseEffort)},
-		{"seed", "int", "the seed of all chance (default 1)", into(&o.Seed, parseSeed)},
-		{"workers", "int", "the cores to use; on a cluster, the most on each island (default: all)", checkedInt{&o.workers, evolve.CheckWorkers}.Set},
-		{"islands", "int", "the islands to run here; on a cluster, to wait for (default 1)", checkedInt{&o.islands, evolve.CheckIslands}.Set},
+		value("slots", "int", slotsUsage, checkedInt{&o.slots, problem.CheckSlots}.Set),
+		value("time", "duration", "how long to search (default for annealed: 60s)", into(&o.Time, parseTime)),
+		value("effort", "millions", "search for this many million moves on each island, in place of --time; repeats with the seed", into(&o.Effort, parseEffort)),
+		value("seed", "int", "the seed of all chance (default 1)", into(&o.Seed, parseSeed)),
+		value("workers", "int", "the cores to use; on a cluster, the most on each island (default: all)", checkedInt{&o.workers, evolve.CheckWorkers}.Set),
+		value("islands", "int", "the islands to run here; on a cluster, to wait for (default 1)", checkedInt{&o.islands, evolve.CheckIslands}.Set),
 		choice("algorithm", "the algorithm", &o.Algorithm, evolve.Algorithms, evolve.Annealed),
-		{"population", "int", "the chromosomes that each island starts with (default 500)", into(&o.Population, parseCount)},
-		{"start", "timetable", "a timetable to improve on", into(&o.start, func(path string) (string, error) { return path, nil })},
+		value("population", "int", "the chromosomes that each island starts with (default 500)", into(&o.Population, parseCount)),
+		value("start", "timetable", "a timetable to improve on", into(&o.start, func(path string) (string, error) { return path, nil })),
 
 		choice("topology", "where islands send elites", &o.Migration.Topology, evolve.Topologies, evolve.Ring),
-		{"migration-interval", "int", "the generations between migrations (default 1)", into(&o.Migration.Interval, parseCount)},
-		{"migration-count", "int", "the elites that an island sends each time (default 1)", into(&o.Migration.Count, parseCount)},
+		value("migration-interval", "int", "the generations between migrations (default 1)", into(&o.Migration.Interval, parseCount)),
+		value("migration-count", "int", "the elites that an island sends each time (default 1)", into(&o.Migration.Count, parseCount)),
 
 		choice("selection", "how parents are picked", &o.Selection, genetic.Selections, genetic.Tournament),
-		{"tournament-size", "int", "the chromosomes in a tournament (default 2)", into(&o.TournamentSize, parseCount)},
+		value("tournament-size", "int", "the chromosomes in a tournament (default 2)", into(&o.TournamentSize, parseCount)),
 		choice("crossover", "how parents are joined", &o.Crossover, genetic.Crossovers, genetic.M2PC),
-		{"crossover-rate", "share", "the share of pairs that are crossed (default 0.05; for hga and pga 1)", into(&o.CrossoverRate, parseRate)},
+		value("crossover-rate", "share", "the share of pairs that are crossed (default 0.05; for hga and pga 1)", into(&o.CrossoverRate, parseRate)),
 		choice("mutation", "how slots are reordered", &o.Mutation, genetic.Mutations, genetic.Scramble),
-		{"mutation-rate", "share", "the share of offspring that are mutated (default 0.02; for hga and pga 0.5)", into(&o.MutationRate, parseRate)},
+		value("mutation-rate", "share", "the share of offspring that are mutated (default 0.02; for hga and pga 0.5)", into(&o.MutationRate, parseRate)),
 
 		choice("init", "hga, pga: the order in which exams are first placed", &o.Init, construct.Heuristics, construct.Mix),
 		choice("placement", "hga, pga: the free slot that an exam first gets", &o.Placement, construct.Fits, construct.FirstFit),
 		choice("replacement", "hga, pga: which chromosomes survive", &o.Replacement, genetic.Replacements, genetic.SteadyState),
-		{"generations", "int", "hga, pga: stop after this many generations", into(&o.Generations, parseGenerations)},
-		{"stagnation", "int", "hga, pga: stop after this many generations without a gain (default, with no other stop: 30)", into(&o.Stagnation, parseCount)},
+		value("generations", "int", "hga, pga: stop after this many generations", into(&o.Generations, parseGenerations)),
+		value("stagnation", "int", "hga, pga: stop after this many generations without a gain (default, with no other stop: 30)", into(&o.Stagnation, parseCount)),
 		choice("local-search", "hga: the local optimisation", &o.LocalSearch, improve.Techniques, improve.AnyTechnique),
 		choice("descent", "hga: how far moving and swapping exams go", &o.Descent, improve.Depths, improve.FirstGain),
 	}
 }
 
-func (o *searchOptions) addFlags(flags *pflag.FlagSet) {
-	flags.SortFlags = false
+func (o *searchOptions) addFlags(command *cobra.Command) {
+	command.Flags().SortFlags = false
 	for _, f := range o.flags() {
-		flags.Var(f, f.name, f.usage)
+		f.addTo(command)
 	}
+}
+
+func (f searchFlag) addTo(command *cobra.Command) { f.addAs(command, f) }
+
+// addAs adds the flag to a command, with another to parse its text.
+func (f searchFlag) addAs(command *cobra.Command, parser pflag.Value) {
+	command.Flags().Var(parser, f.name, f.usage)
+	if f.choices != nil {
+		_ = command.RegisterFlagCompletionFunc(f.name, cobra.FixedCompletions(f.choices, cobra.ShellCompDirectiveNoFileComp)) // the flag is new
+	}
+}
+
+func value(name, kind, usage string, set func(text string) error) searchFlag {
+	return searchFlag{name: name, kind: kind, usage: usage, set: set}
 }
 
 func into[T any](setting *T, parse func(text string) (T, error)) func(string) error {
@@ -90,12 +106,16 @@ func into[T any](setting *T, parse func(text string) (T, error)) func(string) er
 
 func choice[N ~string](name, usage string, setting *N, names []N, standard N) searchFlag {
 	usage = fmt.Sprintf("%s: %s (default %s)", usage, evolve.Choices(names), standard)
-	return searchFlag{name, "name", usage, into(setting, func(text string) (N, error) {
+	f := value(name, "name", usage, into(setting, func(text string) (N, error) {
 		if !slices.Contains(names, N(text)) {
 			return "", fmt.Errorf("it must be %s", evolve.Choices(names))
 		}
 		return N(text), nil
-	})}
+	}))
+	for _, name := range names {
+		f.choices = append(f.choices, string(name))
+	}
+	return f
 }
 
 func parseCount(text string) (int, error) {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"log/slog"
@@ -20,6 +21,7 @@ import (
 const (
 	defaultListen = "127.0.0.1:7420"
 	defaultGossip = "127.0.0.1:7421"
+	defaultHTTP   = "127.0.0.1:7422"
 	freePort      = "127.0.0.1:0"
 )
 
@@ -32,12 +34,15 @@ type server struct {
 func newCoordinatorCommand(out *console) *cobra.Command {
 	config := coordinator.Config{Listen: defaultListen, Gossip: defaultGossip}
 	command := newServerCommand(out, "coordinator", "Run the head of a cluster", func(keyFile string, log *slog.Logger) (server, error) {
-		config.KeyFile, config.Logger = keyFile, log
+		if config.KeyFile, config.Logger = keyFile, log; config.Page {
+			config.HTTP = cmp.Or(config.HTTP, defaultHTTP)
+		}
 		c, err := coordinator.Start(config)
 		return server{c, nil}, err
 	})
 	command.Flags().StringVar(&config.Data, "data", "atoll-data", "the `folder` that keeps jobs and results")
-	addAddressFlags(command.Flags(), &config.Listen, &config.Gossip, &config.Advertise, &config.Insecure)
+	command.Flags().BoolVar(&config.Page, "page", false, "serve a read-only live page on --http, or else on "+defaultHTTP)
+	addAddressFlags(command.Flags(), &config.Listen, &config.Gossip, &config.Advertise, &config.HTTP, &config.Insecure)
 	return command
 }
 
@@ -55,14 +60,15 @@ func newIslandCommand(out *console) *cobra.Command {
 	flags.StringSliceVar(&config.Join, "join", []string{defaultGossip}, "the gossip `HOST:PORT` of any member of the cluster; repeatable")
 	flags.Var(checkedInt{&config.Workers, evolve.CheckWorkers}, "workers", "the cores to use (default: all)")
 	flags.Var(searchFlag{kind: "size", set: into(&config.Memory, parseSize)}, "memory", "what its searches may take together, such as 8G (default: 3/4 of what there is)")
-	addAddressFlags(flags, &config.Listen, &config.Gossip, &config.Advertise, &config.Insecure)
+	addAddressFlags(flags, &config.Listen, &config.Gossip, &config.Advertise, &config.HTTP, &config.Insecure)
 	return command
 }
 
-func addAddressFlags(flags *pflag.FlagSet, listen, gossip, advertise *string, insecure *bool) {
+func addAddressFlags(flags *pflag.FlagSet, listen, gossip, advertise, http *string, insecure *bool) {
 	flags.StringVar(listen, "listen", *listen, "serve gRPC on `HOST:PORT`; port 0 takes a free one")
 	flags.StringVar(gossip, "gossip", *gossip, "gossip on `HOST:PORT`, over TCP and UDP")
 	flags.StringVar(advertise, "advertise", "", "the `HOST` by which other machines reach this one, if not the one it binds")
+	flags.StringVar(http, "http", "", "serve /metrics, /healthz and /readyz on `HOST:PORT`")
 	flags.BoolVar(insecure, "insecure", false, "allow listening beyond loopback without a --key")
 }
 
@@ -82,6 +88,7 @@ func parseSize(text string) (int64, error) {
 // newServerCommand returns a command that runs a server until it is interrupted.
 func newServerCommand(out *console, name, summary string, start func(keyFile string, log *slog.Logger) (server, error)) *cobra.Command {
 	var level slog.Level
+	var logFormat string
 	command := &cobra.Command{
 		Use:   name,
 		Short: summary,
@@ -92,6 +99,10 @@ func newServerCommand(out *console, name, summary string, start func(keyFile str
 				return err
 			}
 			log := slog.New(slog.NewTextHandler(out.stderr, &slog.HandlerOptions{Level: level}))
+			if logFormat == "json" {
+				log = slog.New(slog.NewJSONHandler(out.stderr, &slog.HandlerOptions{Level: level}))
+				out.log = log
+			}
 			server, err := start(keyFile(command), log)
 			if err != nil {
 				return err
@@ -106,5 +117,6 @@ func newServerCommand(out *console, name, summary string, start func(keyFile str
 		},
 	}
 	command.Flags().TextVar(&level, "log-level", slog.LevelInfo, "the least `level` to log: debug, info, warn or error")
+	choice("log-format", "the form of the log", &logFormat, []string{"text", "json"}, "text").addTo(command)
 	return command
 }

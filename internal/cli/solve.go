@@ -20,7 +20,6 @@ type solveOptions struct {
 	searchOptions
 	clusterOptions
 	keyFile    string
-	jobID      string
 	checkpoint string
 	outputs    []string
 }
@@ -41,9 +40,8 @@ func newSolveCommand(out *console) *cobra.Command {
 	flags.StringArrayVar(&o.outputs, "out", nil, "write the timetable to this .sol `file`; repeatable (default: a new file in this folder)")
 	flags.StringVar(&o.checkpoint, "checkpoint", "", "keep the search in this `file`, and go on from it if it is there")
 	o.addClusterFlags(flags)
-	flags.StringVar(&o.jobID, "job-id", "", "with --cluster: the job's `id`, so that repeating the command makes no second job (default: a new one)")
 	out.addJSONFlag(flags)
-	o.addFlags(flags)
+	o.addFlags(command)
 	return command
 }
 
@@ -52,15 +50,8 @@ func (o *solveOptions) resolve() (err error) {
 	switch {
 	case o.cluster != "" && o.checkpoint != "":
 		return errors.New("--checkpoint has no meaning with --cluster, whose coordinator keeps its own")
-	case o.cluster == "" && o.jobID != "":
-		return errors.New("--job-id has a meaning only with --cluster")
 	case o.detach && len(o.outputs) > 0:
 		return errors.New("--out has no meaning with --detach; give it to 'atoll jobs fetch' later")
-	case o.cluster != "":
-		o.jobID = cmp.Or(o.jobID, client.NewJobID())
-		if err := wire.CheckJobID(o.jobID); err != nil {
-			return err
-		}
 	}
 	o.Settings, err = o.Resolve()
 	return err

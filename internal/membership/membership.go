@@ -45,6 +45,7 @@ type Config struct {
 	Listen    string // HOST:PORT for gRPC
 	Gossip    string // HOST:PORT for gossip, over TCP and UDP
 	Advertise string // the host by which others reach this one, if not the one it binds
+	HTTP      string // HOST:PORT for metrics, or none; it is only checked here
 	Key       *clusterkey.Key
 	Insecure  bool // allows addresses beyond loopback without a key
 	Logger    *slog.Logger
@@ -64,7 +65,11 @@ func (c Config) addresses() (listen, gossip *net.TCPAddr, err error) {
 	if gossip, err = resolve(c.Gossip); err != nil {
 		return nil, nil, fmt.Errorf("gossip address: %w", err)
 	}
-	for _, address := range []*net.TCPAddr{listen, gossip} {
+	http, err := resolve(c.HTTP)
+	if err != nil {
+		return nil, nil, fmt.Errorf("HTTP address: %w", err)
+	}
+	for _, address := range []*net.TCPAddr{listen, gossip, http} {
 		if !address.IP.IsLoopback() && c.Key == nil && !c.Insecure {
 			return nil, nil, fmt.Errorf("%s is beyond loopback, so pass a --key from 'atoll keygen', or --insecure to let anyone there use the cluster", address)
 		}

@@ -165,6 +165,18 @@ func (b *Board) Jobs() (ids []string) {
 	return ids
 }
 
+// Running returns the cooperative job that runs, if one does, and the seats of
+// its islands at work. They are valid until the next event.
+func (b *Board) Running() (id string, seats []*storev1.Seat) {
+	if b.running == nil {
+		return "", nil
+	}
+	for _, name := range b.running.roster {
+		seats = append(seats, b.running.seat(name))
+	}
+	return b.running.id, seats
+}
+
 // Spec returns what a task solves, or nil if the board has no use for it.
 func (b *Board) Spec(task *atollv1.Task) *atollv1.JobSpec {
 	if j := b.owner(task); j != nil {

@@ -60,6 +60,14 @@ func NewLayout(p problem.Problem) *Layout {
 	return newLayout(p, p.Exams() <= 64*denseWords, useAssembly())
 }
 
+// Kernels names those that this CPU runs.
+func Kernels() string {
+	if useAssembly() {
+		return "avx2"
+	}
+	return "go"
+}
+
 func newLayout(p problem.Problem, dense, assembly bool) *Layout {
 	l := &Layout{
 		problem:   p,

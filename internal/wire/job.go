@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"strings"
 
 	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/problem"
@@ -58,6 +59,11 @@ func DecodeJob(spec *atollv1.JobSpec, g *problem.Graph) (Job, error) {
 // Ended reports whether a job in this state will never change again.
 func Ended(state atollv1.JobState) bool {
 	return state != atollv1.JobState_JOB_STATE_QUEUED && state != atollv1.JobState_JOB_STATE_RUNNING
+}
+
+// StateName returns a state as users see it: "no_timetable" and so on.
+func StateName(state atollv1.JobState) string {
+	return strings.ToLower(strings.TrimPrefix(state.String(), "JOB_STATE_"))
 }
 
 // Specs returns a cooperative job's one spec, or that of each case of a batch.

@@ -1,0 +1,128 @@
+package coordinator
+
+import (
+	"context"
+	"net/http"
+	"slices"
+	"strconv"
+	"sync"
+	"time"
+
+	"github.com/atoll-solver/atoll/internal/page"
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/wire"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+const (
+	sampleInterval = 250 * time.Millisecond
+	maxShownJobs   = 100
+)
+
+// watch follows the cooperative job that runs, or ran last, for the live page.
+type watch struct {
+	*state
+
+	mu      sync.Mutex
+	shown   *atollv1.JobStatus // or nil
+	history page.History
+}
+
+func (w *watch) run(ctx context.Context) {
+	for turned := w.sample(); pause(ctx, sampleInterval, turned); {
+		turned = w.sample()
+	}
+}
+
+func (w *watch) sample() (turned <-chan struct{}) {
+	var status *atollv1.JobStatus
+	var costs []page.Cost
+	turned = w.with(func(now time.Time) {
+		id, seats := w.board.Running()
+		status = w.board.Status(now, id)
+		for _, seat := range seats {
+			if p := seat.GetProgress(); p != nil && p.CurrentRawCost != nil {
+				costs = append(costs, page.Cost{Island: seat.GetIsland(), Raw: p.GetCurrentRawCost()})
+			}
+		}
+	})
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if status == nil && w.shown != nil && !wire.Ended(w.shown.GetState()) {
+		status, _, _ = w.status(w.shown.GetJobId()) // its end, unless it has been deleted
+	}
+	if status == nil || status.GetState() == atollv1.JobState_JOB_STATE_QUEUED {
+		return turned
+	}
+	if w.shown == nil || wire.OldestFirst(w.shown, status) != 0 || status.GetElapsed().AsDuration() < w.shown.GetElapsed().AsDuration()/2 {
+		w.history = page.History{} // another job, or one that has started afresh
+	}
+	sample := page.Sample{Seconds: status.GetElapsed().AsDuration().Seconds(), Migrants: status.GetProgress().GetMigrants()}
+	// The very first timetables would dwarf the rest.
+	if w.shown = status; status.GetBest() != nil && (len(costs) > 0 || wire.Ended(status.GetState())) {
+		sample.Best = new(status.GetBest().GetRawCost())
+	}
+	w.history.Add(sample, costs)
+	return turned
+}
+
+func (w *watch) look(request *http.Request) page.State {
+	cluster := w.cluster()
+	jobs := cluster.GetJobs()
+	slices.SortStableFunc(jobs, func(a, b *atollv1.JobStatus) int { return int(b.GetState() - a.GetState()) }) // those that run first
+	s := page.State{
+		Version: cluster.GetAtollVersion(), Trouble: cluster.GetStoreFailure(), Hidden: max(0, len(jobs)-maxShownJobs),
+		Islands: []page.Island{}, Jobs: []page.Job{}, Search: w.search(request.Context()),
+	}
+	for _, i := range cluster.GetIslands() {
+		f := i.GetFacts()
+		s.Islands = append(s.Islands, page.Island{
+			Name: i.GetName(), Workers: f.GetWorkers(), Busy: i.GetBusyWorkers(), Speed: i.GetMovesPerSecond(), Sent: f.GetMigrantsSent(), Taken: f.GetMigrantsTaken(),
+		})
+	}
+	for _, job := range jobs[:len(jobs)-s.Hidden] {
+		s.Jobs = append(s.Jobs, pageJob(job))
+	}
+	return s
+}
+
+func pageJob(s *atollv1.JobStatus) page.Job {
+	return page.Job{
+		ID: s.GetJobId(), Name: s.GetName(), State: wire.StateName(s.GetState()), Seconds: s.GetElapsed().AsDuration().Seconds(),
+		Runs: s.GetRuns(), RunsDone: s.GetRunsDone(), Waiting: s.GetWaiting(),
+	}
+}
+
+// search returns nil if there is no job to show, or it has been deleted.
+func (w *watch) search(ctx context.Context) *page.Search {
+	w.mu.Lock()
+	status, history := w.shown, w.history.Clone()
+	w.mu.Unlock()
+	job, err := w.store.Job(status.GetJobId())
+	if err != nil {
+		return nil
+	}
+	graph, err := w.graph(ctx, job.GetCooperative().GetDatasetSha256())
+	if err != nil {
+		return nil
+	}
+	search := &page.Search{Job: pageJob(status), Students: graph.Students(), History: history}
+	p := problem.Problem{Graph: graph, Slots: int(job.GetCooperative().GetSlots())}
+	best, err := wire.DecodeTimetable(p, status.GetBest())
+	if err != nil {
+		return search // it has none yet
+	}
+	var names []string
+	if sources := job.GetSources(); len(sources) > 0 {
+		names = sources[0].GetExamNames()
+	}
+	search.RawCost, search.Slots = &best.Cost, make([][]string, p.Slots)
+	for exam, slot := range best.Slots {
+		name := strconv.Itoa(exam)
+		if exam < len(names) {
+			name = names[exam]
+		}
+		search.Slots[slot] = append(search.Slots[slot], name)
+	}
+	return search
+}

@@ -1,0 +1,58 @@
+package page
+
+import "slices"
+
+const (
+	maxSamples = 240
+	maxLines   = 100
+)
+
+// History is a job's costs over time. It stays bounded by sampling ever more slowly.
+type History struct {
+	Islands []string `json:"islands"` // the first that had a cost
+	Samples []Sample `json:"samples"`
+
+	interval float64
+}
+
+// Sample is a job at one moment. A cost is raw, and nil where there is none.
+type Sample struct {
+	Seconds  float64  `json:"seconds"`
+	Best     *int64   `json:"best"`
+	Migrants int64    `json:"migrants"`
+	Costs    []*int64 `json:"costs"` // by the history's islands
+}
+
+// Cost is the raw cost of an island's fittest chromosome.
+type Cost struct {
+	Island string
+	Raw    int64
+}
+
+// Add takes in a sample and its costs. The newest sample is always there, but
+// stays only if it is far enough from the one before.
+func (h *History) Add(s Sample, costs []Cost) {
+	s.Costs = make([]*int64, len(h.Islands))
+	for _, cost := range costs {
+		if i := slices.Index(h.Islands, cost.Island); i >= 0 {
+			s.Costs[i] = &cost.Raw
+		} else if len(h.Islands) < maxLines {
+			h.Islands, s.Costs = append(h.Islands, cost.Island), append(s.Costs, &cost.Raw)
+		}
+	}
+	if n := len(h.Samples); n >= 2 && h.Samples[n-1].Seconds-h.Samples[n-2].Seconds < h.interval {
+		h.Samples = h.Samples[:n-1]
+	}
+	if len(h.Samples) == maxSamples {
+		for i := range maxSamples / 2 {
+			h.Samples[i] = h.Samples[2*i]
+		}
+		h.Samples, h.interval = h.Samples[:maxSamples/2], (s.Seconds-h.Samples[0].Seconds)/(maxSamples/2)
+	}
+	h.Samples = append(h.Samples, s)
+}
+
+// Clone returns a copy that Add does not change.
+func (h *History) Clone() History {
+	return History{Islands: slices.Clone(h.Islands), Samples: slices.Clone(h.Samples)}
+}

@@ -1,0 +1,48 @@
+package island
+
+import (
+	"errors"
+	"time"
+
+	"github.com/atoll-solver/atoll/internal/monitor"
+	"github.com/atoll-solver/atoll/internal/version"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+// facts must be called under the lock.
+func (s *service) facts() *atollv1.IslandFacts {
+	facts := &atollv1.IslandFacts{
+		AtollVersion: version.String(), Workers: int32(s.workers), MemoryBytes: s.memory,
+		Moves: s.past.Moves, MigrantsTaken: s.past.Migrants, MigrantsSent: s.sent.Load(), Refused: s.refusals.Count(),
+	}
+	for _, r := range s.runs {
+		progress := r.progress()
+		facts.Moves, facts.MigrantsTaken = facts.GetMoves()+progress.Moves, facts.GetMigrantsTaken()+progress.Migrants
+	}
+	return facts
+}
+
+func (s *service) measure(m monitor.Metrics) {
+	s.mu.Lock()
+	facts, tasks := s.facts(), len(s.runs)
+	s.mu.Unlock()
+	m.Gauge("island_workers", "Cores to search on.", float64(facts.GetWorkers()))
+	m.Gauge("island_tasks", "Searches under way, paused, or waiting for their result to be taken.", float64(tasks))
+	m.Counter("island_moves", "Moves priced.", facts.GetMoves())
+	m.Counter("island_sent_migrants", "Migrants delivered to other islands.", facts.GetMigrantsSent())
+	m.Counter("island_taken_migrants", "Migrants that replaced a chromosome.", facts.GetMigrantsTaken())
+	m.Counter("refused", "Connections, peers and timetables refused.", facts.GetRefused())
+}
+
+// ready says why the island cannot take work, if it cannot.
+func (s *service) ready() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.leaving {
+		return errLeaving
+	}
+	if time.Since(s.heard) > 2*loyalty {
+		return errors.New("no coordinator is calling")
+	}
+	return nil
+}
