@@ -58,7 +58,7 @@ func newNetwork(f folder, hosts int) *network {
 		n.ip("-n %s address add %s/24 dev %[1]s", name, hostAddress(host))
 		n.ip("-n %s link set %[1]s up", name)
 		n.ip("-n %s link set lo up", name)
-		n.links, n.hosts = append(n.links, link), append(n.hosts, folder{f.TB, f.dir, []string{"ip", "netns", "exec", name}})
+		n.links, n.hosts = append(n.links, link), append(n.hosts, folder{f.TB, f.dir, []string{"nsenter", "--net=/run/netns/" + name}})
 	}
 	for host := range hosts {
 		go n.carry(host)

@@ -48,8 +48,9 @@ func startSlurm(f folder) folder {
 		munged --force --socket "$1/munge.socket" --key-file "$1/munge.key" --pid-file "$1/munged.pid" --log-file "$1/munged.log" --seed-file "$1/seed"
 		slurmctld && slurmd`, dir)
 	host.eventually("the node", func() bool { return host.shell("sinfo --noheader --format %t || true") == "idle" })
-	host.prefix = append(host.prefix, "setpriv", "--reuid", "nobody", "--regid", "nogroup", "--clear-groups")
-	return host
+	user := host
+	user.prefix = append(user.prefix, "setpriv", "--reuid", "nobody", "--regid", "nogroup", "--clear-groups")
+	return user
 }
 
 func TestSystemSlurmSolvesAsTheManualSays(t *testing.T) {

@@ -46,7 +46,7 @@ function showIslands({ islands, search }) {
     const line = search?.islands?.indexOf(island.name) ?? -1;
     const swatch = element("span", "swatch");
     if (line >= 0) swatch.style.background = colour(line);
-    const now = cost(search, search?.samples.at(-1)?.costs[line])?.toFixed(4) ?? "";
+    const now = cost(search, search?.samples.findLast((sample) => sample.costs[line] != null)?.costs[line])?.toFixed(4) ?? "";
     return row(1, element("span", "", swatch, island.name), `${island.busy}/${island.workers}`, millions(island.speed), now, island.sent, island.taken);
   });
   byId("islands").replaceChildren(...(rows.length > 0 ? rows : [note("No island has joined.", 6)]));
@@ -73,7 +73,8 @@ function showTimetable({ search }) {
   const timetable = `${search?.id} ${search?.rawCost}`;
   if (timetable === shownTimetable) return;
   shownTimetable = timetable;
-  const slots = (search?.slots ?? []).map((exams, slot) => element("li", "", element("b", "", `Slot ${slot + 1}`), (exams ?? []).join(" ")));
+  const heading = (slot, count) => element("b", "", `Slot ${slot + 1}`, element("span", "note", ` ${count} exam${count === 1 ? "" : "s"}`));
+  const slots = (search?.slots ?? []).map((exams, slot) => element("li", "", heading(slot, exams?.length ?? 0), (exams ?? []).join(" ")));
   byId("slots").replaceChildren(...(slots.length > 0 ? slots : [element("li", "note", "None yet.")]));
 }
 
