@@ -6,7 +6,7 @@ IMAGE ?= atoll
 GOARCH ?= $(shell go env GOHOSTARCH)
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-.PHONY: build test race system-test scale lint generate dist image bench
+.PHONY: build test race fuzz system-test scale lint generate dist image bench
 
 build: ## ./atoll
 	CGO_ENABLED=0 GOARCH= go build -trimpath -o atoll .
@@ -16,6 +16,11 @@ test:
 
 race:
 	go test -race -timeout 30m ./...
+
+fuzz:
+	for target in BenchmarkFormats Enrolments Timetables Workbooks; do \
+		go test -run '^$$' -fuzz Fuzz$$target -fuzztime 2m ./internal/format || exit 1; \
+	done
 
 system-test: ## networks, Compose, Slurm, Kubernetes and archives; see docs/development.md
 	go test -tags system -count 1 -timeout 60m -run TestSystem ./internal/acceptance
@@ -47,8 +52,8 @@ image: ## $(IMAGE), from scratch
 	CGO_ENABLED=0 GOOS=linux GOARCH=$(GOARCH) go build -trimpath -ldflags='-s -w' -o bin/image/atoll .
 	docker build --platform linux/$(GOARCH) --tag $(IMAGE) bin/image
 
-bench: ## the kernels, and 100 generations of pga
-	go test -run '^$$' -bench . ./internal/timetable ./internal/evolve
+bench: ## the kernels, 100 generations of pga, and reading a large CSV
+	go test -run '^$$' -bench . -p 1 ./internal/timetable ./internal/evolve ./internal/format
 
 scale: ## the cluster's figures in docs/performance.md; needs Linux
 	go test -run '^$$' -bench ThousandJobs -benchtime 1x ./coordinator

@@ -66,13 +66,13 @@ func (c *cluster) dial(address string) *grpc.ClientConn {
 // forgeries returns a clashing timetable of u.in, and a valid one with a false cost.
 func (c *cluster) forgeries() map[string]*atollv1.Timetable {
 	solved := c.run(exitDone, "solve", "u.in", "--effort", "0.01", "--out", "valid.sol")
-	entries, err := format.ReadTimetable(c.path("valid.sol"))
+	file, err := format.ReadTimetable(c.path("valid.sol"), &format.Instance{}, "")
 	c.must(err)
 	valid := &atollv1.Timetable{RawCost: solved.RawCost - 1}
-	for _, entry := range entries {
+	for _, entry := range file.Entries {
 		valid.Slots = append(valid.Slots, int32(entry.Slot))
 	}
-	return map[string]*atollv1.Timetable{"clash": {Slots: make([]int32, len(entries))}, "claims a raw cost": valid}
+	return map[string]*atollv1.Timetable{"clash": {Slots: make([]int32, len(file.Entries))}, "claims a raw cost": valid}
 }
 
 // liar is an island that answers each order with one timetable.
@@ -130,7 +130,7 @@ func (l library) GetDataset(_ *atollv1.GetDatasetRequest, stream grpc.ServerStre
 
 func TestAnIslandRefusesFalseMigrantsAndTheWrongDataset(t *testing.T) {
 	c := newCluster(t)
-	instance, err := format.ReadInstance(c.path("u.in"))
+	instance, err := format.ReadInstance(c.path("u.in"), format.Options{})
 	c.must(err)
 	dataset, err := wire.EncodeDataset(instance.Graph)
 	c.must(err)

@@ -3,7 +3,6 @@ package acceptance
 import (
 	"path/filepath"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/atoll-solver/atoll/internal/publicdata"
@@ -11,9 +10,6 @@ import (
 
 func TestPublishedTimetablesCostWhatIsListed(t *testing.T) {
 	for _, row := range publicdata.Rows(t, "timetables/costs.csv") {
-		if strings.HasPrefix(row[1], "polito/") {
-			continue // not a format that Atoll reads
-		}
 		t.Run(row[0], func(t *testing.T) {
 			args := []string{"check", publicdata.Path(t, row[1]), publicdata.Path(t, row[0])}
 			if row[2] == "invalid" {
@@ -26,7 +22,7 @@ func TestPublishedTimetablesCostWhatIsListed(t *testing.T) {
 }
 
 func TestEveryPublicInstanceSolves(t *testing.T) {
-	for _, pattern := range []string{"toronto/*.stu", "udine/*.in"} {
+	for _, pattern := range []string{"toronto/*.stu", "udine/*.in", "polito/*.stu"} {
 		paths, err := filepath.Glob(publicdata.Path(t, pattern))
 		if err != nil || len(paths) == 0 {
 			t.Fatalf("nothing matches %s (%v)", pattern, err)

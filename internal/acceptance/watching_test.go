@@ -80,7 +80,7 @@ func TestThePageShowsNamesAsText(t *testing.T) {
 	c.island()
 	c.island()
 
-	instance, err := format.ReadInstance(c.path("u.in"))
+	instance, err := format.ReadInstance(c.path("u.in"), format.Options{})
 	c.must(err)
 	dataset, err := wire.EncodeDataset(instance.Graph)
 	c.must(err)

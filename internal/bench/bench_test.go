@@ -21,7 +21,7 @@ import (
 // pair is an instance of two exams with one student, who sits both.
 func pair(t *testing.T, path string, slots int) *format.Instance {
 	t.Helper()
-	exams := []format.Exam{{ID: 1, Name: "1"}, {ID: 2, Name: "2"}}
+	exams := []string{"1", "2"}
 	return &format.Instance{Files: []string{path}, Exams: exams, Graph: problemtest.Graph(t, 2, [][]int32{{0, 1}}), Slots: slots}
 }
 

@@ -156,11 +156,11 @@ func (r *Record) verify(run *Run, timetable string) error {
 	case r.RawCost == nil:
 		return errors.New("it has no cost")
 	}
-	entries, err := format.ReadTimetable(timetable)
+	file, err := format.ReadTimetable(timetable, run.Instance.Instance, "")
 	if err != nil {
 		return err
 	}
-	slots, faults := audit.Timetable(run.Instance.Instance, run.Job.Problem.Slots, entries)
+	slots, faults := audit.Timetable(run.Instance.Instance, run.Job.Problem.Slots, file)
 	if len(faults) > 0 {
 		return fmt.Errorf("its timetable is not valid: %s", faults[0].Message)
 	}

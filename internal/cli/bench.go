@@ -19,6 +19,7 @@ type benchOptions struct {
 	runs   int
 	folder bench.Folder
 	clusterOptions
+	readOptions
 	keyFile string
 }
 
@@ -51,6 +52,7 @@ func newBenchCommand(out *console) *cobra.Command {
 	o.addClusterFlags(flags)
 	out.addJSONFlag(flags)
 	o.grid = newGrid(command)
+	o.addReadFlags(command)
 	return command
 }
 
@@ -111,8 +113,12 @@ func (o benchOptions) plan(ctx context.Context, out *console, paths []string) (c
 	}
 	read := make([]*format.Instance, len(paths))
 	for i, path := range paths {
-		if read[i], err = readInstance(ctx, out, path); err != nil {
+		in, err := o.read(ctx, out, path)
+		if err != nil {
 			return nil, nil, err
+		}
+		if read[i] = in.Instance; in.Reading != nil {
+			in.announce(out)
 		}
 	}
 	instances := bench.NewInstances(read)
@@ -121,6 +127,7 @@ func (o benchOptions) plan(ctx context.Context, out *console, paths []string) (c
 			continue
 		}
 		in, seen := newInput(instance.Instance), map[string]bool{}
+		in.timetableSheet = o.timetableSheet
 		for _, s := range settings {
 			if o.cluster != "" {
 				s.workers = cmp.Or(s.workers, 1) // so that a batch can fill every core

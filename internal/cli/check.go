@@ -2,6 +2,8 @@ package cli
 
 import (
 	"context"
+	"errors"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,55 +12,78 @@ import (
 	"github.com/atoll-solver/atoll/internal/problem"
 )
 
+type checkOptions struct {
+	readOptions
+	outputOptions
+	slots int
+}
+
 type checkReport struct {
 	instanceReport
 	*verdict               // nil without a timetable
 	Faults   []audit.Fault `json:"faults,omitempty"`
+	Written  []string      `json:"written,omitempty"`
 }
 
 func newCheckCommand(out *console) *cobra.Command {
-	var slots int
+	var o checkOptions
 	command := &cobra.Command{
-		Use:   "check FILE [TIMETABLE]",
-		Short: "Say what FILE holds; validate and price a timetable from any solver",
-		Args:  takes(1, "an instance file", "a timetable"),
-		RunE: func(command *cobra.Command, args []string) error {
-			in, err := readInput(command.Context(), out, args[0], slots)
-			if err != nil {
-				return err
-			}
-			report := checkReport{instanceReport: in.report()}
-			if len(args) == 2 {
-				if err := report.judge(command.Context(), in, args[1]); err != nil {
-					return err
-				}
-			}
-			report.print(out, in)
-			if len(report.Faults) > 0 {
-				return errReported
-			}
-			return nil
-		},
+		Use:     "check FILE [TIMETABLE]",
+		Short:   "Say what FILE holds; validate, price and report on a timetable from any solver",
+		Example: "  atoll check enrolments.xlsx\n  atoll check enrolments.xlsx edited.xlsx --slots 20 --out report.html",
+		Args:    takes(1, "an instance file", "a timetable"),
+		RunE:    func(command *cobra.Command, args []string) error { return o.check(command.Context(), out, args) },
 	}
-	command.Flags().Var(checkedInt{&slots, problem.CheckSlots}, "slots", slotsUsage)
-	out.addJSONFlag(command.Flags())
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.Var(checkedInt{&o.slots, problem.CheckSlots}, "slots", slotsUsage)
+	o.addOutputFlags(flags, "")
+	out.addJSONFlag(flags)
+	o.addReadFlags(command)
 	return command
 }
 
-func (r *checkReport) judge(ctx context.Context, in input, path string) error {
+func (o checkOptions) check(ctx context.Context, out *console, args []string) error {
+	if len(args) == 1 && len(o.outputs) > 0 {
+		return errors.New("--out needs a timetable to write")
+	}
+	in, err := o.read(ctx, out, args[0])
+	if err != nil {
+		return err
+	}
+	in = in.withSlots(o.slots)
+	in.warnOfOverload(out)
+	report := checkReport{instanceReport: in.report()}
+	if len(args) == 2 {
+		if err := o.judge(ctx, &report, in, args[1]); err != nil {
+			return err
+		}
+	}
+	if report.print(out, in); len(report.Faults) == 0 {
+		return nil
+	}
+	if len(o.outputs) > 0 {
+		out.notef("atoll: nothing is written for a timetable that is not valid")
+	}
+	return errReported
+}
+
+func (o checkOptions) judge(ctx context.Context, r *checkReport, in input, path string) error {
 	if err := in.needSlots(ctx); err != nil {
 		return err
 	}
 	slots, faults, err := in.readTimetable(ctx, path)
-	if err != nil {
+	if r.verdict, r.Faults = new(verdict), faults; err != nil || len(faults) > 0 {
 		return err
 	}
-	r.verdict, r.Faults = &verdict{}, faults
-	if len(faults) > 0 {
-		return nil
+	solution, err := in.problem().Judge(slots)
+	if *r.verdict = in.verdict(solution.Cost); err != nil || len(o.outputs) == 0 {
+		return err
 	}
-	raw, err := in.problem().Cost(slots)
-	*r.verdict = in.verdict(raw)
+	to, err := o.destination(in.Kind, append(slices.Clone(in.Files), path))
+	if err == nil {
+		r.Written, err = to.write(in.timetable(solution, nil))
+	}
 	return err
 }
 
@@ -68,6 +93,7 @@ func (r *checkReport) print(out *console, in input) {
 		return
 	}
 	out.rowf("Read", "%s (%s format)", strings.Join(in.Files, " and "), in.Kind)
+	in.explain(out.rowf)
 	out.rowf("Instance", "%s", in.describe())
 	if r.Benchmark != "" {
 		out.rowf("Benchmark", "%s, version I", r.Benchmark)
@@ -82,5 +108,8 @@ func (r *checkReport) print(out *console, in input) {
 		for _, fault := range r.Faults {
 			out.rowf("Fault", "%s", fault.Message)
 		}
+	}
+	for _, path := range r.Written {
+		out.rowf("Written to", "%s", path)
 	}
 }

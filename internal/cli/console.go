@@ -62,16 +62,16 @@ func (c *console) write(text []byte) {
 	}
 }
 
-// report is a result that has a JSON form.
-type report interface {
+// result is one that has a JSON form.
+type result interface {
 	errorReport | solveReport | checkReport | benchReport | generateReport |
 		detachReport | jobsReport | watchReport | deleteReport | statusReport | keygenReport | versionReport
 }
 
-func printJSON[R report](c *console, result R) {
+func printJSON[R result](c *console, r R) {
 	encoder := json.NewEncoder(c.stdout)
 	encoder.SetIndent("", "  ")
-	c.check(encoder.Encode(result))
+	c.check(encoder.Encode(r))
 }
 
 func (c *console) check(err error) {

@@ -1,38 +1,53 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"github.com/spf13/pflag"
+
+	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/report"
 )
 
-const timetableExtension = ".sol"
+// outputOptions are the flags that say where a timetable goes.
+type outputOptions struct {
+	outputs   []string
+	anonymous bool
+}
+
+func (o *outputOptions) addOutputFlags(flags *pflag.FlagSet, otherwise string) {
+	flags.StringArrayVar(&o.outputs, "out", nil, "write the timetable to this `file`: "+evolve.Choices(report.Extensions)+"; repeatable"+otherwise)
+	flags.BoolVar(&o.anonymous, "anonymous", false, "leave the students' identities out of .html and .xlsx, so that they can be published")
+}
 
 // destination is where a timetable will be written.
 type destination struct {
-	paths []string // or none, for a new file in the current folder
-	stem  string   // of such a file
+	outputOptions
+	stem, extension string // of a new file in the current folder, if there are no outputs
 }
 
-// newDestination finds, before the search, any output that cannot be written.
-// The first of the inputs names the default file.
-func newDestination(paths, inputs []string) (destination, error) {
+// destination finds, before the search, any output that cannot be written. The
+// first of the inputs names the default file, which suits the kind of instance.
+func (o outputOptions) destination(kind format.Kind, inputs []string) (destination, error) {
 	base := filepath.Base(inputs[0])
-	d := destination{paths, strings.TrimSuffix(base, filepath.Ext(base))}
-	if d.stem == "" {
-		d.stem = "timetable"
+	d := destination{o, cmp.Or(strings.TrimSuffix(base, filepath.Ext(base)), "timetable"), ".sol"}
+	if kind == format.Text || kind == format.Workbook {
+		d.stem, d.extension = d.stem+"-timetable", ".csv"
 	}
-	if len(paths) == 0 {
-		if err := format.CheckWritable(d.stem + "-new" + timetableExtension); err != nil {
+	if len(o.outputs) == 0 {
+		if err := format.CheckWritable(d.stem + "-new" + d.extension); err != nil {
 			return d, fmt.Errorf("no new file can be made in this folder, so pass --out: %w", err)
 		}
 	}
-	for _, path := range paths {
-		if !strings.EqualFold(filepath.Ext(path), timetableExtension) {
-			return d, fmt.Errorf("--out %s: the name must end in %s", path, timetableExtension)
+	for _, path := range o.outputs {
+		if !slices.Contains(report.Extensions, strings.ToLower(filepath.Ext(path))) {
+			return d, fmt.Errorf("--out %s: the name must end in %s", path, evolve.Choices(report.Extensions))
 		}
 		for _, input := range inputs {
 			if sameFile(path, input) {
@@ -54,29 +69,32 @@ func sameFile(a, b string) bool {
 
 // write returns the files written. If one cannot be after all, the error says
 // where the timetable went instead.
-func (d destination) write(content []byte) (written []string, failure error) {
-	if len(d.paths) == 0 {
-		var path string
-		if path, failure = format.WriteNewFile(d.stem, timetableExtension, content); failure == nil {
-			written = append(written, path)
+func (d destination) write(t report.Timetable) (written []string, failure error) {
+	t.Anonymous = d.anonymous
+	newFile := func(stem string) error {
+		content, err := t.Encode(d.extension)
+		if err == nil {
+			stem, err = format.WriteNewFile(stem, d.extension, content)
 		}
+		if err == nil {
+			written = append(written, stem)
+		}
+		return err
 	}
-	for _, path := range d.paths {
-		if err := format.WriteFile(path, content); err != nil {
+	if len(d.outputs) == 0 {
+		failure = newFile(d.stem)
+	}
+	for _, path := range d.outputs {
+		if content, err := t.Encode(filepath.Ext(path)); err != nil {
+			failure = fmt.Errorf("%s: cannot make it: %w", path, err)
+		} else if err := format.WriteFile(path, content); err != nil {
 			failure = err
 		} else {
 			written = append(written, path)
 		}
 	}
-	if failure == nil {
-		return written, nil
-	}
-	if len(written) == 0 {
-		rescued, err := format.WriteNewFile(filepath.Join(os.TempDir(), d.stem), timetableExtension, content)
-		if err != nil {
-			return nil, failure
-		}
-		written = append(written, rescued)
+	if failure == nil || len(written) == 0 && newFile(filepath.Join(os.TempDir(), d.stem)) != nil {
+		return written, failure
 	}
 	return written, fmt.Errorf("%w; the timetable is in %s", failure, written[0])
 }

@@ -5,13 +5,18 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/report"
 )
 
 func TestATimetableIsRescuedWhenItsFolderVanishes(t *testing.T) {
 	temporary, folder := t.TempDir(), filepath.Join(t.TempDir(), "out")
 	t.Setenv("TMPDIR", temporary)
 	t.Setenv("TMP", temporary)
-	_, err := destination{[]string{filepath.Join(folder, "a.sol")}, "u"}.write([]byte("1 0\n"))
+	timetable := report.Timetable{Instance: &format.Instance{Exams: []string{"1"}}, Solution: problem.Solution{Slots: problem.Assignment{0}}}
+	_, err := destination{outputOptions{outputs: []string{filepath.Join(folder, "a.sol")}}, "u", ".sol"}.write(timetable)
 
 	rescued := filepath.Join(temporary, "u.sol")
 	if content, _ := os.ReadFile(rescued); string(content) != "1 0\n" || err == nil || !strings.Contains(err.Error(), rescued) {

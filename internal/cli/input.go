@@ -8,9 +8,11 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/audit"
 	"github.com/atoll-solver/atoll/internal/construct"
+	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/known"
 	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/report"
 )
 
 // input is an instance with all that the command line knows about it.
@@ -18,32 +20,15 @@ type input struct {
 	*format.Instance
 	slots     int             // from the flag, the file or the benchmark, or 0
 	benchmark known.Benchmark // or the zero value
+
+	timetableSheet string
 }
 
 const slotsUsage = "the number of slots (default: the file's, or a Toronto instance's)"
 
-func readInput(ctx context.Context, out *console, path string, slots int) (input, error) {
-	instance, err := readInstance(ctx, out, path)
-	if err != nil {
-		return input{}, err
-	}
-	return newInput(instance).withSlots(slots), nil
-}
-
-func readInstance(ctx context.Context, out *console, path string) (*format.Instance, error) {
-	instance, err := unlessInterrupted(ctx, func() (*format.Instance, error) { return format.ReadInstance(path) })
-	if err != nil {
-		return nil, err
-	}
-	for _, warning := range instance.Warnings {
-		out.notef("warning: %s", warning)
-	}
-	return instance, nil
-}
-
 func newInput(instance *format.Instance) input {
 	benchmark, _ := known.Recognise(instance)
-	return input{instance, cmp.Or(instance.Slots, benchmark.Slots), benchmark}
+	return input{Instance: instance, slots: cmp.Or(instance.Slots, benchmark.Slots), benchmark: benchmark}
 }
 
 // withSlots overrules the slots, unless given 0.
@@ -68,18 +53,22 @@ func (in input) needSlots(ctx context.Context) error {
 }
 
 func (in input) readTimetable(ctx context.Context, path string) (problem.Assignment, []audit.Fault, error) {
-	entries, err := unlessInterrupted(ctx, func() ([]format.Entry, error) { return format.ReadTimetable(path) })
+	file, err := unlessInterrupted(ctx, func() (format.Timetable, error) { return format.ReadTimetable(path, in.Instance, in.timetableSheet) })
 	if err != nil {
 		return nil, nil, err
 	}
-	slots, faults := audit.Timetable(in.Instance, in.slots, entries)
+	slots, faults := audit.Timetable(in.Instance, in.slots, file)
 	return slots, faults, nil
+}
+
+func (in input) timetable(s problem.Solution, trace []evolve.Step) report.Timetable {
+	return report.Timetable{Instance: in.Instance, SlotCount: in.slots, Solution: s, Trace: trace}
 }
 
 func (in input) names(exams []int) []string {
 	names := make([]string, len(exams))
 	for i, exam := range exams {
-		names[i] = in.Exams[exam].Name
+		names[i] = in.Exams[exam]
 	}
 	return names
 }

@@ -36,7 +36,7 @@ func newFetchCommand(out *console) *cobra.Command {
 			return fetchBatch(command.Context(), out, c, ids[0], bench.Folder(cmp.Or(append(outputs, ids[0])...)))
 		}),
 	}
-	command.Flags().StringArrayVar(&outputs, "out", nil, "the .sol file or, for a batch, the folder: a `path` (default: named after the job)")
+	command.Flags().StringArrayVar(&outputs, "out", nil, "the timetable's file or, for a batch, the folder: a `path` (default: named after the job)")
 	return command
 }
 
@@ -55,7 +55,7 @@ func fetchTimetable(ctx context.Context, out *console, c *client.Client, id stri
 	if err != nil {
 		return err
 	}
-	to, err := newDestination(outputs, []string{id})
+	to, err := outputOptions{outputs: outputs}.destination(in.Kind, []string{id})
 	if err != nil {
 		return err
 	}

@@ -1,20 +1,22 @@
 package cli
 
 import (
+	"github.com/atoll-solver/atoll/internal/enrol"
 	"github.com/atoll-solver/atoll/internal/format"
 )
 
 // instanceReport holds the JSON keys that say what was read.
 type instanceReport struct {
-	Format     format.Kind `json:"format"`
-	Files      []string    `json:"files"`
-	Benchmark  string      `json:"benchmark,omitempty"`
-	Students   int         `json:"students"`
-	Exams      int         `json:"exams"`
-	Enrolments int         `json:"enrolments"`
-	Conflicts  int         `json:"conflicts"`
-	Slots      int         `json:"slots,omitempty"`
-	Warnings   []string    `json:"warnings,omitempty"`
+	Format     format.Kind    `json:"format"`
+	Files      []string       `json:"files"`
+	Benchmark  string         `json:"benchmark,omitempty"`
+	Students   int            `json:"students"`
+	Exams      int            `json:"exams"`
+	Enrolments int            `json:"enrolments"`
+	Conflicts  int            `json:"conflicts"`
+	Slots      int            `json:"slots,omitempty"`
+	Reading    *enrol.Reading `json:"reading,omitempty"`
+	Warnings   []string       `json:"warnings,omitempty"`
 }
 
 func (in input) report() instanceReport {
@@ -27,6 +29,7 @@ func (in input) report() instanceReport {
 		Enrolments: in.Graph.Enrolments(),
 		Conflicts:  in.Graph.ConflictCount(),
 		Slots:      in.slots,
+		Reading:    in.Reading,
 		Warnings:   in.Warnings,
 	}
 }

@@ -24,6 +24,7 @@ type outcome struct {
 	generations int
 	elapsed     time.Duration
 	interrupted bool
+	trace       []evolve.Step
 	waiting     string // why nothing is happening, if so
 }
 
@@ -96,6 +97,7 @@ func (s localSearch) look(ctx context.Context) (o outcome, err error) {
 		generations: p.Generations,
 		elapsed:     state.Elapsed,
 		interrupted: ctx.Err() != nil,
+		trace:       p.Trace,
 	}
 	if cost, err := s.job.Problem.Cost(p.Leader.Slots); err == nil {
 		o.current = &cost

@@ -19,29 +19,32 @@ import (
 type solveOptions struct {
 	searchOptions
 	clusterOptions
+	readOptions
+	outputOptions
 	keyFile    string
 	checkpoint string
-	outputs    []string
 }
 
 func newSolveCommand(out *console) *cobra.Command {
 	o := &solveOptions{searchOptions: newSearchOptions()}
 	command := &cobra.Command{
-		Use:     "solve FILE",
-		Short:   "Find a timetable, here or on a cluster",
-		Example: "  atoll solve car-s-91.stu --time 10s --out car.sol\n  atoll solve car-s-91.stu --cluster " + defaultListen + " --islands 2",
-		Args:    takes(1, "an instance file"),
+		Use:   "solve FILE",
+		Short: "Find a timetable, here or on a cluster",
+		Example: "  atoll solve enrolments.xlsx --slots 20 --out timetable.xlsx --out report.html\n" +
+			"  atoll solve car-s-91.stu --time 10s --out car.sol\n  atoll solve car-s-91.stu --cluster " + defaultListen + " --islands 2",
+		Args: takes(1, "an instance file"),
 		RunE: func(command *cobra.Command, args []string) error {
 			o.keyFile = keyFile(command)
 			return solve(command.Context(), out, args[0], *o)
 		},
 	}
 	flags := command.Flags()
-	flags.StringArrayVar(&o.outputs, "out", nil, "write the timetable to this .sol `file`; repeatable (default: a new file in this folder)")
+	o.addOutputFlags(flags, " (default: a new file in this folder)")
 	flags.StringVar(&o.checkpoint, "checkpoint", "", "keep the search in this `file`, and go on from it if it is there")
 	o.addClusterFlags(flags)
 	out.addJSONFlag(flags)
 	o.addFlags(command)
+	o.addReadFlags(command)
 	return command
 }
 
@@ -63,11 +66,13 @@ func solve(ctx context.Context, out *console, path string, o solveOptions) error
 	if err := cmp.Or(err, o.resolve()); err != nil {
 		return err
 	}
-	in, err := readInput(ctx, out, path, o.slots)
+	in, err := o.read(ctx, out, path)
 	if err != nil {
 		return err
 	}
-	out.notef("Read %s: %s", in.Files[0], in.describe())
+	in = in.withSlots(o.slots)
+	in.announce(out)
+	in.warnOfOverload(out)
 	job, err := o.job(ctx, out, in)
 	if err != nil {
 		return err
@@ -80,7 +85,7 @@ func solve(ctx context.Context, out *console, path string, o solveOptions) error
 	inputs := append(slices.Clone(in.Files), o.start)
 	var to destination
 	if !o.detach {
-		if to, err = newDestination(o.outputs, inputs); err != nil {
+		if to, err = o.destination(in.Kind, inputs); err != nil {
 			return err
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 
 	"github.com/atoll-solver/atoll/internal/client"
+	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
@@ -23,11 +24,19 @@ func submitSearch(ctx context.Context, c *client.Client, id string, in input, jo
 
 // searchOnCluster follows an accepted job, and cancels it if ctx ends.
 func searchOnCluster(ctx context.Context, c *client.Client, id string, job wire.Job, display *display) (outcome, error) {
-	status, err := c.Follow(ctx, id, job.Problem, func(s client.Status) { display.update(job.Settings, outcomeOf(ctx, s)) })
+	var trace []evolve.Step
+	status, err := c.Follow(ctx, id, job.Problem, func(s client.Status) {
+		o := outcomeOf(ctx, s)
+		if display.update(job.Settings, o); o.best.Found() && (trace == nil || o.best.Cost < trace[len(trace)-1].Cost) {
+			trace = append(trace, evolve.Step{Elapsed: o.elapsed, Cost: o.best.Cost})
+		}
+	})
 	if display.close(); status.Away {
 		display.out.notef("warning: the coordinator is out of reach, so the job may go on; 'atoll jobs cancel %s' ends it", id)
 	}
-	return outcomeOf(ctx, status), err
+	result := outcomeOf(ctx, status)
+	result.trace = trace
+	return result, err
 }
 
 func outcomeOf(ctx context.Context, s client.Status) outcome {

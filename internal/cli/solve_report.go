@@ -8,7 +8,6 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/construct"
 	"github.com/atoll-solver/atoll/internal/evolve"
-	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/problem"
 )
 
@@ -40,9 +39,12 @@ func newSolveReport(in input, s evolve.Settings) solveReport {
 }
 
 func (r *solveReport) explainClique(in input, clique []int) {
-	r.Clique = in.names(clique)
+	separator := " "
+	if r.Clique = in.names(clique); !in.Kind.Numbered() {
+		separator = ", "
+	}
 	r.Reason = fmt.Sprintf("no timetable exists in %s: every two of these %d exams share a student, so each needs a slot of its own: %s",
-		counted(in.slots, "slot"), len(clique), strings.Join(r.Clique, " "))
+		counted(in.slots, "slot"), len(clique), strings.Join(r.Clique, separator))
 }
 
 // record takes in a search's outcome and, if that has no timetable, looks for
@@ -70,7 +72,7 @@ func (r *solveReport) deliver(out *console, in input, to destination, o outcome)
 		r.print(out, in)
 		return errReported
 	}
-	if r.Written, err = to.write(format.EncodeTimetable(in.Exams, o.best.Slots)); err == nil {
+	if r.Written, err = to.write(in.timetable(o.best, o.trace)); err == nil {
 		r.print(out, in)
 	}
 	return err

@@ -123,7 +123,7 @@ func TestTheTraceFallsToTheBest(t *testing.T) {
 
 // BenchmarkPGA runs 100 generations on kfu-s-93, construction included, on two workers.
 func BenchmarkPGA(b *testing.B) {
-	instance, err := format.ReadInstance(publicdata.Path(b, "toronto/kfu-s-93.stu"))
+	instance, err := format.ReadInstance(publicdata.Path(b, "toronto/kfu-s-93.stu"), format.Options{})
 	if err != nil {
 		b.Fatal(err)
 	}

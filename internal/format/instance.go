@@ -5,7 +5,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/atoll-solver/atoll/internal/enrol"
 	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/sheet"
 )
 
 // Kind names a format of instances.
@@ -13,35 +15,62 @@ type Kind string
 
 // The formats of instances.
 const (
-	Toronto Kind = "toronto"
-	Udine   Kind = "udine"
+	Toronto  Kind = "toronto"
+	Udine    Kind = "udine"
+	Polito   Kind = "polito"
+	Text     Kind = "text"
+	Workbook Kind = "xlsx"
 )
 
-// Exam is an exam as a file has it.
-type Exam struct {
-	ID   int    // "0012" and "12" are one exam
-	Name string // the file's own spelling
-}
+// Numbered reports whether a format's exams are always whole numbers.
+func (k Kind) Numbered() bool { return k == Toronto || k == Udine || k == Polito }
 
 // Instance is what was read from a user's files.
 type Instance struct {
 	Kind     Kind
 	Files    []string // the enrolments first
-	Exams    []Exam   // in the graph's order, which is by ID
+	Exams    []string // as the file spells them, in the graph's order
 	Graph    *problem.Graph
 	Slots    int // 0 if the file does not say
 	Warnings []string
+
+	// Lists has each student's exams. It is nil in an instance from a cluster.
+	Lists    [][]int32
+	students []string
+
+	Reading *enrol.Reading // for Text and Workbook
 }
 
-// ReadInstance reads a Udine file, or either file of a Toronto instance. It
+// Options settle what a file leaves open. The zero value leaves all to its content.
+type Options struct {
+	enrol.Hints
+	Sheet     string
+	Encoding  string
+	Delimiter sheet.Delimiter
+}
+
+// ReadInstance reads a file of any format, and the files that go with it. It
 // tells them apart by content.
-func ReadInstance(path string) (*Instance, error) {
-	t, err := readText(path)
+func ReadInstance(path string, o Options) (*Instance, error) {
+	data, err := readFile(path)
 	if err != nil {
 		return nil, err
 	}
-	if looksLikeUdine(t) {
+	if sheet.IsWorkbook(data) {
+		return readWorkbook(path, data, o)
+	}
+	t, err := decode(path, data, o.Encoding)
+	switch {
+	case err != nil:
+		return nil, err
+	case o != Options{Encoding: o.Encoding}:
+		return readDelimited(t, o)
+	case looksLikePolito(t):
+		return readPolito(t)
+	case looksLikeUdine(t):
 		return readUdine(t)
+	case !looksLikeToronto(t):
+		return readDelimited(t, o)
 	}
 	stu, crs, err := pairUp(t)
 	if err != nil {
@@ -50,34 +79,13 @@ func ReadInstance(path string) (*Instance, error) {
 	return readToronto(stu, crs)
 }
 
-// pairUp returns the files of the Toronto instance that t belongs to. Without a
-// list of exams, crs is nil.
-func pairUp(t text) (stu text, crs *text, err error) {
-	// Students who all have two exams can look like a list of exams, and only
-	// there does the file's name decide.
-	extension := strings.ToLower(filepath.Ext(t.path))
-	students, hasStudents := sibling(t.path, ".stu")
-	isList := extension == ".crs" && (hasStudents || looksLikeExamList(t)) ||
-		extension != ".stu" && hasStudents && looksLikeExamList(t)
-	if isList {
-		if !hasStudents {
-			return text{}, nil, t.errorf(0, "this only lists exams and head counts; the students are in %s, which is missing", students)
-		}
-		stu, err = readText(students)
-		return stu, &t, err
-	}
-	if exams, found := sibling(t.path, ".crs"); found {
-		list, err := readText(exams)
-		return t, &list, err
-	}
-	return t, nil, nil
-}
+func extensionOf(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
 // sibling looks for another file with the same stem and the given extension,
 // in either letter case.
 func sibling(path, extension string) (name string, found bool) {
 	stem := strings.TrimSuffix(path, filepath.Ext(path))
-	if !strings.EqualFold(filepath.Ext(path), extension) {
+	if extensionOf(path) != extension {
 		for _, name := range []string{stem + extension, stem + strings.ToUpper(extension)} {
 			if _, err := os.Stat(name); err == nil {
 				return name, true

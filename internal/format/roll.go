@@ -1,10 +1,10 @@
 package format
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/sheet"
 )
 
 // roll collects exams and enrolments as a reader meets them, and holds them to
@@ -13,10 +13,11 @@ type roll struct {
 	exams    []rolledExam
 	byID     map[int]int32
 	students [][]int32
+	names    []string // of the students, if they have any
 }
 
 type rolledExam struct {
-	Exam
+	name      string
 	headCount int // as the list of exams states it
 	mentions  int // in the enrolments, repeats included
 	size      int
@@ -24,13 +25,13 @@ type rolledExam struct {
 
 func newRoll() *roll { return &roll{byID: map[int]int32{}} }
 
-func (r *roll) add(t text, line int, exam Exam) (int32, error) {
+func (r *roll) add(t text, line, id int, name string) (int32, error) {
 	if len(r.exams) == problem.MaxExams {
 		return 0, t.errorf(line, "more than %d exams, which is Atoll's limit", problem.MaxExams)
 	}
 	index := int32(len(r.exams))
-	r.byID[exam.ID] = index
-	r.exams = append(r.exams, rolledExam{Exam: exam})
+	r.byID[id] = index
+	r.exams = append(r.exams, rolledExam{name: name})
 	return index, nil
 }
 
@@ -38,7 +39,7 @@ func (r *roll) add(t text, line int, exam Exam) (int32, error) {
 func (r *roll) list(t text, line int, content string) error {
 	fields, ok := split(content, 2)
 	if !ok {
-		return t.errorf(line, "expected an exam and its head count, found %s", Quote(content))
+		return t.errorf(line, "expected an exam and its head count, found %s", sheet.Quote(content))
 	}
 	id, err := t.number(line, fields[0], "an exam number")
 	if err != nil {
@@ -51,7 +52,7 @@ func (r *roll) list(t text, line int, content string) error {
 	if _, listed := r.byID[id]; listed {
 		return t.errorf(line, "exam %s is listed twice", fields[0])
 	}
-	index, err := r.add(t, line, Exam{id, fields[0]})
+	index, err := r.add(t, line, id, fields[0])
 	if err != nil {
 		return err
 	}
@@ -79,7 +80,7 @@ func (r *roll) enrol(t text, line, student int, index int32) error {
 		return t.errorf(line, "a student has more than %d exams, which is Atoll's limit", problem.MaxSlots)
 	}
 	if exam.size == problem.MaxExamSize {
-		return t.errorf(line, "exam %s has more than %d students, which is Atoll's limit", exam.Name, problem.MaxExamSize)
+		return t.errorf(line, "exam %s has more than %d students, which is Atoll's limit", exam.name, problem.MaxExamSize)
 	}
 	exam.size++
 	r.students[student] = append(r.students[student], index)
@@ -107,26 +108,13 @@ func (r *roll) tally() (t tally) {
 	return t
 }
 
-// instance numbers the exams in order of ID, so that the order of lines in a
-// list of exams, or the lack of one, changes nothing.
 func (r *roll) instance(kind Kind, t text) (*Instance, error) {
-	exams := make([]Exam, len(r.exams))
-	for i, exam := range r.exams {
-		exams[i] = exam.Exam
+	in := &Instance{Kind: kind, Files: []string{t.path}, Lists: r.students, students: r.names}
+	for _, exam := range r.exams {
+		in.Exams = append(in.Exams, exam.name)
 	}
-	slices.SortFunc(exams, func(a, b Exam) int { return cmp.Compare(a.ID, b.ID) })
-	renumbered := make([]int32, len(exams))
-	for i, exam := range exams {
-		renumbered[r.byID[exam.ID]] = int32(i)
+	if err := in.finish(); err != nil {
+		return nil, err
 	}
-	for _, list := range r.students {
-		for i, index := range list {
-			list[i] = renumbered[index]
-		}
-	}
-	graph, err := problem.FromEnrolments(len(exams), r.students)
-	if err != nil {
-		return nil, t.errorf(0, "%v", err)
-	}
-	return &Instance{Kind: kind, Files: []string{t.path}, Exams: exams, Graph: graph}, nil
+	return in, nil
 }

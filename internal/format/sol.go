@@ -5,42 +5,32 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/sheet"
 )
-
-// Entry is one exam's line in a timetable, as written and not yet judged.
-type Entry struct {
-	Exam Exam
-	Slot int // from 0
-	Line int
-}
 
 // claimedCost is the line "raw(cost)" with which some solvers end a timetable.
 var claimedCost = regexp.MustCompile(`^\d+\s*\([\d.]+\)$`)
 
-// ReadTimetable reads "exam slot" pairs, ended by line breaks or semicolons.
-// A cost that the file claims is ignored.
-func ReadTimetable(path string) ([]Entry, error) {
-	t, err := readText(path)
-	if err != nil {
-		return nil, err
-	}
-	return parseTimetable(t)
-}
-
-func parseTimetable(t text) ([]Entry, error) {
+// parseSol reads "exam slot" lines, and ignores a cost that the file claims. If exams
+// are numbers, semicolons end pairs too; otherwise a name is all before the slot.
+func parseSol(t text, numbered bool) ([]Entry, error) {
 	var entries []Entry
-	last := t.lastLine()
+	last, separator := t.lastLine(), "\n"
+	if numbered {
+		separator = ";"
+	}
 	for line, content := range t.lines() {
 		if line == last && len(entries) > 0 && claimedCost.MatchString(content) {
 			break
 		}
-		for pair := range strings.SplitSeq(content, ";") {
-			if strings.TrimSpace(pair) == "" {
+		for pair := range strings.SplitSeq(content, separator) {
+			if pair = strings.TrimSpace(pair); pair == "" {
 				continue
 			}
-			entry, err := parseEntry(t, line, pair)
+			entry, err := parseEntry(t, line, pair, numbered)
 			if err != nil {
 				return nil, err
 			}
@@ -53,27 +43,29 @@ func parseTimetable(t text) ([]Entry, error) {
 	return entries, nil
 }
 
-func parseEntry(t text, line int, pair string) (Entry, error) {
-	fields, ok := split(pair, 2)
-	if !ok {
-		return Entry{}, t.errorf(line, "expected an exam and its slot, found %s", Quote(strings.TrimSpace(pair)))
+func parseEntry(t text, line int, pair string, numbered bool) (Entry, error) {
+	name := strings.TrimRightFunc(pair, func(r rune) bool { return !unicode.IsSpace(r) })
+	number, name := pair[len(name):], sheet.Clean(name)
+	if name == "" || numbered && strings.Contains(name, " ") {
+		return Entry{}, t.errorf(line, "expected an exam and its slot, found %s", sheet.Quote(pair))
 	}
-	id, err := t.number(line, fields[0], "an exam number")
+	if numbered {
+		if _, err := t.number(line, name, "an exam number"); err != nil {
+			return Entry{}, err
+		}
+	}
+	slot, err := strconv.Atoi(number)
 	if err != nil {
-		return Entry{}, err
+		return Entry{}, t.errorf(line, "%s is not a slot number", sheet.Quote(number))
 	}
-	slot, err := strconv.Atoi(fields[1])
-	if err != nil {
-		return Entry{}, t.errorf(line, "%s is not a slot number", Quote(fields[1]))
-	}
-	return Entry{Exam{id, fields[0]}, slot, line}, nil
+	return Entry{name, slot, line}, nil
 }
 
 // EncodeTimetable returns a .sol file: an "exam slot" line for each exam, slots from 0.
-func EncodeTimetable(exams []Exam, slots problem.Assignment) []byte {
+func EncodeTimetable(exams []string, slots problem.Assignment) []byte {
 	var file []byte
 	for i, exam := range exams {
-		file = fmt.Appendf(file, "%s %d\n", exam.Name, slots[i])
+		file = fmt.Appendf(file, "%s %d\n", exam, slots[i])
 	}
 	return file
 }

@@ -13,13 +13,14 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/encoding"
-	xunicode "golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+	"github.com/atoll-solver/atoll/internal/sheet"
 )
 
-// maxFileSize bounds a file that is read, in bytes.
-const maxFileSize = 256 << 20
+// Limits on a file that is read, in bytes.
+const (
+	maxFileSize = 256 << 20
+	maxLineSize = 8 << 20
+)
 
 // Error is a fault in a user's file.
 type Error struct {
@@ -45,44 +46,49 @@ func systemError(path, action string, err error) error {
 	return &Error{Path: path, Cause: fmt.Sprintf("cannot %s it: %v", action, err)}
 }
 
-// text is a decoded file whose lines end in "\n".
+// text is a decoded file.
 type text struct {
-	path    string
-	content string
+	path string
+	sheet.Text
+}
+
+// readFile gives up early on a file, or a device, that has no end.
+func readFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, systemError(path, "open", err)
+	}
+	defer func() { _ = file.Close() }()
+	var data bytes.Buffer
+	if info, err := file.Stat(); err == nil {
+		data.Grow(int(min(max(0, info.Size()), maxFileSize)) + bytes.MinRead)
+	}
+	for {
+		n, err := io.CopyN(&data, file, maxLineSize)
+		switch {
+		case errors.Is(err, io.EOF):
+			return data.Bytes(), nil
+		case err != nil:
+			return nil, systemError(path, "read", err)
+		case data.Len() > maxFileSize:
+			return nil, &Error{Path: path, Cause: fmt.Sprintf("the file is larger than %d MiB, which is Atoll's limit", maxFileSize>>20)}
+		case !bytes.ContainsAny(data.Bytes()[data.Len()-int(n):], "\r\n") && !sheet.IsWorkbook(data.Bytes()):
+			return nil, &Error{path, 1 + bytes.Count(data.Bytes(), []byte("\n")), fmt.Sprintf("the line is longer than %d MiB, which is Atoll's limit", maxLineSize>>20)}
+		}
+	}
 }
 
 func readText(path string) (text, error) {
-	file, err := os.Open(path)
+	data, err := readFile(path)
 	if err != nil {
-		return text{}, systemError(path, "open", err)
+		return text{}, err
 	}
-	defer func() { _ = file.Close() }()
-	data, err := io.ReadAll(io.LimitReader(file, maxFileSize+1))
-	if err != nil {
-		return text{}, systemError(path, "read", err)
-	}
-	if len(data) > maxFileSize {
-		return text{}, &Error{Path: path, Cause: fmt.Sprintf("the file is larger than %d MiB, which is Atoll's limit", maxFileSize>>20)}
-	}
-	return decode(path, data)
+	return decode(path, data, "")
 }
 
-// decode takes UTF-8, or UTF-16 with a byte-order mark, with any line ending.
-func decode(path string, data []byte) (text, error) {
-	data, _, err := transform.Bytes(xunicode.BOMOverride(encoding.Nop.NewDecoder()), data)
-	if err != nil {
-		return text{}, systemError(path, "decode", err)
-	}
-	data = bytes.TrimSuffix(data, []byte{0x1a}) // the end-of-file mark of DOS
-	t := text{path, strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(string(data))}
-	if at := strings.IndexFunc(t.content, func(r rune) bool { return r < ' ' && !unicode.IsSpace(r) }); at >= 0 {
-		return text{}, t.errorf(1+strings.Count(t.content[:at], "\n"),
-			"byte 0x%02x is not text; the file is binary, damaged, or UTF-16 without a byte-order mark", t.content[at])
-	}
-	if strings.TrimSpace(t.content) == "" {
-		return text{}, t.errorf(1, "the file is empty")
-	}
-	return t, nil
+func decode(path string, data []byte, encoding string) (text, error) {
+	decoded, err := sheet.Decode(data, encoding)
+	return text{path, decoded}, located(path, err)
 }
 
 func (t text) errorf(line int, cause string, args ...any) error {
@@ -93,7 +99,7 @@ func (t text) errorf(line int, cause string, args ...any) error {
 func (t text) lines() iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		number := 0
-		for line := range strings.Lines(t.content) {
+		for line := range strings.Lines(t.Content) {
 			number++
 			if line = strings.TrimSpace(line); line != "" && !yield(number, line) {
 				return
@@ -102,9 +108,15 @@ func (t text) lines() iter.Seq2[int, string] {
 	}
 }
 
+// firstLine returns the first line that is not blank, which every text has.
+func (t text) firstLine() string {
+	line, _, _ := strings.Cut(strings.TrimSpace(t.Content), "\n")
+	return strings.TrimSpace(line)
+}
+
 // lastLine returns the number of the last line that is not blank.
 func (t text) lastLine() int {
-	return 1 + strings.Count(strings.TrimRightFunc(t.content, unicode.IsSpace), "\n")
+	return 1 + strings.Count(strings.TrimRightFunc(t.Content, unicode.IsSpace), "\n")
 }
 
 // split returns the fields of a line, if it has exactly n.
@@ -122,27 +134,14 @@ func split(line string, n int) (fields []string, ok bool) {
 // maxNumber bounds every id and count in a file.
 const maxNumber = 999_999_999
 
-func isDigits(field string) bool {
-	return field != "" && !strings.ContainsFunc(field, func(r rune) bool { return r < '0' || r > '9' })
-}
-
 // number reads a whole number. The caller says what it is, as in "an exam number".
 func (t text) number(line int, field, what string) (int, error) {
-	if !isDigits(field) {
-		return 0, t.errorf(line, "%s is not %s", Quote(field), what)
+	if !sheet.IsDigits(field) {
+		return 0, t.errorf(line, "%s is not %s", sheet.Quote(field), what)
 	}
 	n, err := strconv.Atoi(field)
 	if err != nil || n > maxNumber {
-		return 0, t.errorf(line, "%s is too large for %s; the limit is %d", Quote(field), what, maxNumber)
+		return 0, t.errorf(line, "%s is too large for %s; the limit is %d", sheet.Quote(field), what, maxNumber)
 	}
 	return n, nil
-}
-
-// Quote makes a piece of a user's file safe and short enough for a message.
-func Quote(s string) string {
-	const most = 40
-	if len(s) > most {
-		return strconv.Quote(s[:most]) + "..."
-	}
-	return strconv.Quote(s)
 }

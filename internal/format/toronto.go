@@ -5,14 +5,64 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+
+	"github.com/atoll-solver/atoll/internal/sheet"
 )
+
+// looksLikeToronto reports whether a file's first lines are lists of numbers. If
+// they could also be a table of enrolments, its name and its siblings decide.
+func looksLikeToronto(t text) bool {
+	var lines, numeric, worded int
+	widths, firsts := map[int]bool{}, map[string]bool{}
+	for _, line := range t.lines() {
+		fields := strings.Fields(line)
+		if widths[len(fields)], firsts[fields[0]] = true, true; sheet.IsDigits(strings.Join(fields, "")) {
+			numeric++
+		} else if strings.ContainsFunc(line, func(r rune) bool { return r == ',' || r == ';' || unicode.IsLetter(r) }) {
+			worded++
+		}
+		if lines++; lines == 1000 {
+			break
+		}
+	}
+	_, hasExams := sibling(t.path, ".crs")
+	_, hasStudents := sibling(t.path, ".stu")
+	if extension := extensionOf(t.path); extension == ".stu" || extension == ".crs" || hasExams || hasStudents && looksLikeExamList(t) {
+		return worded < 2 || worded*10 < lines*9
+	}
+	return sheet.IsDigits(strings.Join(strings.Fields(t.firstLine()), "")) && numeric*10 >= lines*9 && len(widths) > 1 && (lines < 20 || len(firsts)*10 < lines*9)
+}
+
+// pairUp returns the files of the Toronto instance that t belongs to. Without a
+// list of exams, crs is nil.
+func pairUp(t text) (stu text, crs *text, err error) {
+	// Students who all have two exams can look like a list of exams, and only
+	// there does the file's name decide.
+	extension := extensionOf(t.path)
+	students, hasStudents := sibling(t.path, ".stu")
+	isList := extension == ".crs" && (hasStudents || looksLikeExamList(t)) ||
+		extension != ".stu" && hasStudents && looksLikeExamList(t)
+	if isList {
+		if !hasStudents {
+			return text{}, nil, t.errorf(0, "this only lists exams and head counts; the students are in %s, which is missing", students)
+		}
+		stu, err = readText(students)
+		return stu, &t, err
+	}
+	if exams, found := sibling(t.path, ".crs"); found {
+		list, err := readText(exams)
+		return t, &list, err
+	}
+	return t, nil, nil
+}
 
 // looksLikeExamList reports whether each line is an exam, in rising order, and a count.
 func looksLikeExamList(t text) bool {
 	previous := -1
 	for _, line := range t.lines() {
 		fields, ok := split(line, 2)
-		if !ok || !isDigits(fields[1]) {
+		if !ok || !sheet.IsDigits(fields[1]) {
 			return false
 		}
 		id, err := strconv.Atoi(fields[0])
@@ -75,7 +125,7 @@ func readStudent(r *roll, stu text, crs *text, line int, content string) error {
 			return stu.errorf(line, "exam %s is not in %s, which may be cut short or belong to another instance", field, crs.path)
 		}
 		if !known {
-			if index, err = r.add(stu, line, Exam{id, field}); err != nil {
+			if index, err = r.add(stu, line, id, field); err != nil {
 				return err
 			}
 		}
@@ -88,19 +138,19 @@ func readStudent(r *roll, stu text, crs *text, line int, content string) error {
 
 // checkLastNumber catches a file of zero-padded numbers that ends inside one.
 func checkLastNumber(t text) error {
-	cut := strings.LastIndexAny(t.content, " \t\n") + 1
-	last, width, padded := t.content[cut:], 0, false
-	if !isDigits(last) {
+	cut := strings.LastIndexAny(t.Content, " \t\n") + 1
+	last, width, padded := t.Content[cut:], 0, false
+	if !sheet.IsDigits(last) {
 		return nil
 	}
-	for field := range strings.FieldsSeq(t.content[:cut]) {
+	for field := range strings.FieldsSeq(t.Content[:cut]) {
 		if width != 0 && len(field) != width {
 			return nil
 		}
 		width, padded = len(field), padded || field[0] == '0'
 	}
 	if padded && len(last) < width {
-		return t.errorf(t.lastLine(), "the file is cut short: it ends in %s, where every other exam has %d digits", Quote(last), width)
+		return t.errorf(t.lastLine(), "the file is cut short: it ends in %s, where every other exam has %d digits", sheet.Quote(last), width)
 	}
 	return nil
 }
@@ -111,7 +161,7 @@ func (t tally) warnings(path string) []string {
 		return nil
 	}
 	return []string{fmt.Sprintf("%s: the head count of exam %s is %d, but %d students sit it (wrong counts in all: %d); the enrolments are used",
-		path, wrong[0].Name, wrong[0].headCount, wrong[0].size, len(wrong))}
+		path, wrong[0].name, wrong[0].headCount, wrong[0].size, len(wrong))}
 }
 
 // EncodeToronto returns the .stu and .crs files of students' exam lists.

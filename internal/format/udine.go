@@ -3,16 +3,19 @@ package format
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"strconv"
 	"strings"
 
 	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/sheet"
 )
 
-// looksLikeUdine reports whether a file has a Udine file's "s1 0001" lines, or
+// looksLikeUdine reports whether a file has numbers and then "s1 0001" lines, or
 // is one cut off before them: three numbers, then exams counted up from 1.
 func looksLikeUdine(t text) bool {
+	if !sheet.IsDigits(strings.Fields(t.firstLine())[0]) || strings.ContainsAny(t.firstLine(), ",;") {
+		return false
+	}
 	opening, open := 0, true
 	rows, enrolments := 0, 0
 	for _, line := range t.lines() {
@@ -29,7 +32,7 @@ func looksLikeUdine(t text) bool {
 	// Such lines could also be students, so here the name has a say.
 	const beyondChance = 6
 	cutOff := opening > 0 && opening >= rows-1
-	extension := strings.ToLower(filepath.Ext(t.path))
+	extension := extensionOf(t.path)
 	return cutOff && (extension == ".in" || opening > beyondChance && extension != ".stu")
 }
 
@@ -48,7 +51,7 @@ func isEnrolment(line string) bool {
 		return false
 	}
 	fields, ok := split(line, 2)
-	return ok && isDigits(fields[0][1:])
+	return ok && sheet.IsDigits(fields[0][1:])
 }
 
 // udineReader reads the format of Bellio, Ceschia, Di Gaspero and Schaerf: a
@@ -58,6 +61,9 @@ type udineReader struct {
 	roll         *roll
 	exams, slots int
 	students     map[int]int // from the number after "s"
+
+	// Without a header, students are counted as they come, and without a list so are exams.
+	counting, open bool
 }
 
 func readUdine(t text) (*Instance, error) {
@@ -70,17 +76,22 @@ func readUdine(t text) (*Instance, error) {
 	if len(u.roll.exams) < u.exams {
 		return nil, t.errorf(t.lastLine(), "the file is cut short: it lists %d of the header's %d exams", len(u.roll.exams), u.exams)
 	}
+	return u.finish(Udine, t.path)
+}
+
+// finish compares the enrolments with the head counts of a file.
+func (u *udineReader) finish(kind Kind, counts string) (*Instance, error) {
 	count := u.roll.tally()
 	if len(count.short) > 0 {
 		exam := count.short[0]
-		return nil, t.errorf(t.lastLine(), "the file looks cut short: it lacks %d of the %d enrolments that its head counts promise "+
-			"(exam %s has %d of %d)", count.missing, count.stated, exam.Name, exam.mentions, exam.headCount)
+		return nil, u.errorf(u.lastLine(), "the file looks cut short: it lacks %d of the %d enrolments that its head counts promise "+
+			"(exam %s has %d of %d)", count.missing, count.stated, exam.name, exam.mentions, exam.headCount)
 	}
-	instance, err := u.roll.instance(Udine, t)
+	instance, err := u.roll.instance(kind, u.text)
 	if err != nil {
 		return nil, err
 	}
-	instance.Slots, instance.Warnings = u.slots, count.warnings(t.path)
+	instance.Slots, instance.Warnings = u.slots, count.warnings(counts)
 	return instance, nil
 }
 
@@ -100,7 +111,7 @@ func (u *udineReader) read(line int, content string) error {
 func (u *udineReader) header(line int, content string) error {
 	fields, ok := split(content, 3)
 	if !ok {
-		return u.errorf(line, `expected a Udine header, "exams students slots", found %s`, Quote(content))
+		return u.errorf(line, `expected a Udine header, "exams students slots", found %s`, sheet.Quote(content))
 	}
 	var counts [3]int
 	for i, what := range [...]string{"a number of exams", "a number of students", "a number of slots"} {
@@ -118,7 +129,7 @@ func (u *udineReader) header(line int, content string) error {
 
 func (u *udineReader) enrolment(line int, content string) error {
 	if !isEnrolment(content) {
-		return u.errorf(line, `expected a student and an exam, as in "s1 0001", found %s`, Quote(content))
+		return u.errorf(line, `expected a student and an exam, as in "s1 0001", found %s`, sheet.Quote(content))
 	}
 	fields, _ := split(content, 2)
 	number, err := u.number(line, fields[0][1:], "a student number")
@@ -130,15 +141,23 @@ func (u *udineReader) enrolment(line int, content string) error {
 		return err
 	}
 	exam, listed := u.roll.byID[id]
-	if !listed {
-		return u.errorf(line, "exam %s is not among the file's %d exams", fields[1], u.exams)
+	if !listed && !u.open {
+		return u.errorf(line, "exam %s is not among the %d exams listed", fields[1], len(u.roll.exams))
+	} else if !listed {
+		if exam, err = u.roll.add(u.text, line, id, fields[1]); err != nil {
+			return err
+		}
 	}
 	student, met := u.students[number]
 	if !met {
-		if student = len(u.students); student == len(u.roll.students) {
+		if student = len(u.students); u.counting {
+			if err := u.roll.reserve(u.text, line, student+1); err != nil {
+				return err
+			}
+		} else if student == len(u.roll.students) {
 			return u.errorf(line, "student %s is one more than the header's %d", fields[0], student)
 		}
-		u.students[number] = student
+		u.students[number], u.roll.names = student, append(u.roll.names, fields[0])
 	}
 	return u.roll.enrol(u.text, line, student, exam)
 }

@@ -7,8 +7,10 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
+	"strconv"
 
 	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/sheet"
 )
 
 // Benchmark is a recognised instance.
@@ -56,7 +58,7 @@ func (b Benchmark) Gap(raw int64) float64 {
 }
 
 // Fingerprint digests what an instance says, not how its files spell it. The
-// exams' IDs count, so a renumbered version is another instance.
+// exams' names count, so a renumbered version is another instance.
 func Fingerprint(instance *format.Instance) string {
 	digest := sha256.New()
 	var buffer []byte
@@ -70,7 +72,12 @@ func Fingerprint(instance *format.Instance) string {
 	g := instance.Graph
 	write(g.Students(), g.Exams())
 	for i, exam := range instance.Exams {
-		write(exam.ID, g.Size(i))
+		id, err := strconv.Atoi(sheet.Key(exam))
+		if err != nil || id < 0 {
+			digest.Write([]byte(exam))
+			id = -len(exam)
+		}
+		write(id, g.Size(i))
 	}
 	for c := range g.Conflicts() {
 		write(int(c.A), int(c.B), int(c.Students))

@@ -12,7 +12,7 @@ import (
 
 func read(t *testing.T, path string) *format.Instance {
 	t.Helper()
-	instance, err := format.ReadInstance(path)
+	instance, err := format.ReadInstance(path, format.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

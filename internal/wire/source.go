@@ -5,20 +5,18 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/sheet"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
 // EncodeSource returns what a client needs, beside the graph, to write an
 // instance's timetables.
 func EncodeSource(in *format.Instance) *atollv1.Source {
-	source := &atollv1.Source{File: strings.ToValidUTF8(in.Files[0], "\ufffd"), Format: string(in.Kind), Slots: int32(in.Slots)}
-	for _, exam := range in.Exams {
-		source.ExamNames = append(source.ExamNames, exam.Name)
-	}
-	return source
+	return &atollv1.Source{File: strings.ToValidUTF8(in.Files[0], "\ufffd"), Format: string(in.Kind), Slots: int32(in.Slots), ExamNames: in.Exams}
 }
 
 // DecodeSource rebuilds an instance. Without names, its exams are numbered from 0.
@@ -33,11 +31,10 @@ func DecodeSource(source *atollv1.Source, g *problem.Graph) (*format.Instance, e
 		if len(names) > 0 {
 			name = names[exam]
 		}
-		id, err := strconv.ParseUint(name, 10, 31)
-		if err != nil {
-			return nil, fmt.Errorf("the job names an exam %s, which is not a number", format.Quote(name))
+		if name == "" || strings.ContainsFunc(name, unicode.IsControl) {
+			return nil, fmt.Errorf("the job names an exam %s, which no file can hold", sheet.Quote(name))
 		}
-		in.Exams = append(in.Exams, format.Exam{ID: int(id), Name: name})
+		in.Exams = append(in.Exams, name)
 	}
 	return in, nil
 }

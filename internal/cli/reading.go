@@ -1,0 +1,111 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/atoll-solver/atoll/internal/enrol"
+	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/sheet"
+)
+
+// readOptions are the flags that settle how files are read.
+type readOptions struct {
+	format.Options
+	timetableSheet string
+}
+
+func (o *readOptions) addReadFlags(command *cobra.Command) {
+	const found = "found from the file"
+	flags := command.Flags()
+	choice("shape", "how the enrolments are laid out", &o.Shape, enrol.Shapes, found).addTo(command)
+	flags.StringVar(&o.StudentColumn, "student-column", "", "the `column` of the students: its heading, letter or number, or none")
+	flags.StringVar(&o.ExamColumn, "exam-column", "", "the `column` of the exams; or several, by commas, that name an exam together")
+	value("header", "line", "the line of the header, or none", into(&o.Header, func(text string) (string, error) {
+		if _, err := parseCount(text); err != nil && text != enrol.None {
+			return "", errors.New("expected a line's number, or none")
+		}
+		return text, nil
+	})).addTo(command)
+	flags.BoolVar(&o.FillDown, "fill-down", false, "take a blank student or exam for the one above, as with merged cells")
+	flags.StringVar(&o.Sheet, "sheet", "", "the `sheet` of a workbook that has the enrolments: its name or number")
+	choice("delimiter", "what parts the cells of a text file", &o.Delimiter, sheet.Delimiters, found).addTo(command)
+	value("encoding", "name", "the encoding of a text file, such as windows-1250", into(&o.Encoding, func(name string) (string, error) {
+		return name, sheet.CheckEncoding(name)
+	})).addTo(command)
+	flags.StringVar(&o.timetableSheet, "timetable-sheet", "", "the `sheet` of a timetable's workbook to read (default: the one that was edited)")
+}
+
+func (o readOptions) read(ctx context.Context, out *console, path string) (input, error) {
+	instance, err := unlessInterrupted(ctx, func() (*format.Instance, error) { return format.ReadInstance(path, o.Options) })
+	if err != nil {
+		return input{}, err
+	}
+	for _, warning := range instance.Warnings {
+		out.notef("warning: %s", warning)
+	}
+	in := newInput(instance)
+	in.timetableSheet = o.timetableSheet
+	return in, nil
+}
+
+var shapeWords = map[enrol.Shape]string{
+	enrol.Long:       "a student and an exam in each row",
+	enrol.PerStudent: "a student's exams in each row",
+	enrol.PerExam:    "an exam's students in each row",
+	enrol.Matrix:     "a mark for each enrolment",
+}
+
+// explain says how a sheet was understood, as labelled lines.
+func (in input) explain(say func(label, format string, args ...any)) {
+	r := in.Reading
+	if r == nil {
+		return
+	}
+	facts := []string{counted(r.Rows, "row"), "no header"}
+	if r.Header != 0 {
+		facts[1] = fmt.Sprintf("header on line %d", r.Header)
+	}
+	if r.Sheet != "" {
+		facts = append(facts, "sheet "+sheet.Quote(r.Sheet))
+	} else {
+		facts = append(facts, "parted by "+r.Delimiter, r.Encoding)
+	}
+	say("Shape", "%s: %s (%s)", r.Shape, shapeWords[r.Shape], strings.Join(facts, ", "))
+	say("Students", "%s", r.Students)
+	say("Exams", "%s", r.Exams)
+	for _, skip := range r.Skipped {
+		say("Skipped", "%s", skip)
+	}
+	if r.Repeats > 0 {
+		say("Repeats", "%s counted only once", counted(r.Repeats, "enrolment"))
+	}
+}
+
+// announce says what was read, beside a search's progress.
+func (in input) announce(out *console) {
+	out.notef("Read %s: %s", in.Files[0], in.describe())
+	in.explain(func(label, format string, args ...any) { out.notef("  %-9s %s", label, fmt.Sprintf(format, args...)) })
+}
+
+// warnOfOverload warns of students who have more exams than there are slots.
+func (in input) warnOfOverload(out *console) {
+	worst, count := 0, 0
+	for student, list := range in.Lists {
+		if len(list) > in.slots {
+			if count++; count == 1 || len(list) > len(in.Lists[worst]) {
+				worst = student
+			}
+		}
+	}
+	if count > 0 && in.slots > 0 {
+		warning := fmt.Sprintf("%s: student %s has %d exams, more than the %s, so no timetable exists (%s in all)",
+			in.Files[0], sheet.Quote(in.Student(worst)), len(in.Lists[worst]), counted(in.slots, "slot"), counted(count, "such student"))
+		in.Warnings = append(in.Warnings, warning)
+		out.notef("warning: %s", warning)
+	}
+}

@@ -1,0 +1,77 @@
+package format
+
+import (
+	"errors"
+	"testing"
+
+	"github.com/atoll-solver/atoll/internal/enrol"
+)
+
+func requireLocated(t *testing.T, err error) {
+	t.Helper()
+	if _, ok := errors.AsType[*Error](err); err != nil && !ok {
+		t.Errorf("the error does not name the file: %v", err)
+	}
+}
+
+// fuzzText gives a parser decoded files, whose errors must be located.
+func fuzzText(f *testing.F, parse func(t text, variant uint8) error, seeds ...string) {
+	f.Helper()
+	for i, seed := range seeds {
+		f.Add([]byte(seed), uint8(i))
+	}
+	f.Fuzz(func(t *testing.T, data []byte, variant uint8) {
+		content, err := decode("a.in", data, "")
+		if err == nil {
+			err = parse(content, variant)
+		}
+		requireLocated(t, err)
+	})
+}
+
+func FuzzBenchmarkFormats(f *testing.F) {
+	fuzzText(f, func(t text, variant uint8) (err error) {
+		_, _ = looksLikeUdine(t), looksLikeToronto(t)
+		switch variant % 4 {
+		case 0:
+			_, err = readToronto(t, nil)
+		case 1:
+			_, err = readToronto(textOf(cleanStu), &t)
+		case 2:
+			_, err = readUdine(t)
+		default:
+			_, err = readEnrolmentLines(t, nil)
+		}
+		return err
+	}, cleanStu, cleanCrs, cleanUdine, "s1 1\ns2 1\n")
+}
+
+func FuzzEnrolments(f *testing.F) {
+	options := []Options{{}, {}, {}, {}, {Delimiter: "spaces"}}
+	for _, hints := range []enrol.Hints{{StudentColumn: enrol.None}, {ExamColumn: "A,B"}, {StudentColumn: "B", FillDown: true}, {Header: "2"}, {Header: enrol.None}} {
+		for _, hints.Shape = range append([]enrol.Shape{""}, enrol.Shapes...) {
+			options = append(options, hinted(hints))
+		}
+	}
+	fuzzText(f, func(t text, variant uint8) error {
+		_, err := readDelimited(t, options[int(variant)%len(options)])
+		return err
+	}, "Title\nID,Name,Exam code,Exam title\n1,a,A,\"x, y\"\n1,a,B,z\nTotal,2\n", "sep=;\nexam;students\nA;a|b\nB;b\n", "id\tA\tB\na\tx\t\nb\t1\t1\n", "a: A, B\nb: B\n", "1 2 3\n2 3\n", "\xff\xfea\x00,\x00\xe9\x00")
+}
+
+func FuzzTimetables(f *testing.F) {
+	fuzzText(f, func(t text, variant uint8) error {
+		_, err := parseTimetable(t, &Instance{Kind: []Kind{Toronto, Polito, Text}[variant%3]})
+		return err
+	}, "1 0;2 3;\n16(4.0)\n", "exam,slot\nA,1\n", "Linear Algebra 3\n", `{"format_version":1,"timetable":[{"exam":"A","slot":1}]}`, "<!doctype html>"+DocumentTag+"{}</script>")
+}
+
+func FuzzWorkbooks(f *testing.F) {
+	f.Add([]byte(workbookOf([][]string{{"Student", "Exam", "Slot"}, {"ann", "A", "1"}})))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		_, err := readWorkbook("a.xlsx", data, Options{})
+		requireLocated(t, err)
+		_, err = readTimetableWorkbook("a.xlsx", data, "")
+		requireLocated(t, err)
+	})
+}

@@ -1,0 +1,181 @@
+package sheet
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+)
+
+// Delimiter is what parts the cells of a text file. The zero value is "find out".
+type Delimiter string
+
+// The delimiters that are not one character.
+const (
+	spaces Delimiter = "spaces"
+	gaps   Delimiter = "gaps"  // of two spaces or more, as in a printed report
+	colon  Delimiter = "colon" // the first of a line, before a list
+)
+
+// characters are in order of preference.
+var characters = []struct {
+	name      Delimiter
+	character byte
+}{{"tab", '\t'}, {"semicolon", ';'}, {"comma", ','}, {"bar", '|'}}
+
+// Delimiters lists those that a user can name.
+var Delimiters = []Delimiter{"comma", "semicolon", "tab", "bar", spaces}
+
+var (
+	sepLine  = regexp.MustCompile(`^"?(?i:sep)=(.)"?[,;\t ]*\n`)
+	gap      = regexp.MustCompile(`\s{2,}`)
+	labelled = regexp.MustCompile(`^[^,;\t|:"]+:(\s|[^\d/]|$)`)
+	quoted   = regexp.MustCompile(`"[^"]*"`)
+)
+
+// Split parses delimited text, in which cells may be quoted as in RFC 4180.
+func Split(content string, delimiter Delimiter) (*Sheet, error) {
+	line, character := 1, byte(0)
+	if match := sepLine.FindStringSubmatch(content[:min(len(content), 4096)]); match != nil {
+		content, line, character = content[len(match[0]):], 2, match[1][0]
+		delimiter = cmp.Or(delimiter, Delimiter(Quote(match[1])))
+	}
+	delimiter = cmp.Or(delimiter, sniff(content))
+	for _, c := range characters {
+		if c.name == delimiter {
+			character = c.character
+		}
+	}
+	s := &Sheet{Delimiter: string(delimiter)}
+	s.text.Grow(len(content))
+	if delimiter == spaces || delimiter == gaps || delimiter == colon {
+		return s, s.splitLines(content, line, delimiter)
+	}
+	return s, s.splitCells(content, line, character)
+}
+
+func (s *Sheet) splitLines(content string, line int, delimiter Delimiter) error {
+	for text := range strings.Lines(content) {
+		cells := strings.FieldsSeq(text)
+		if delimiter == colon {
+			cells = func(yield func(string) bool) {
+				label, list, _ := strings.Cut(text, ":")
+				_ = yield(label) && yield(list)
+			}
+		} else if delimiter == gaps {
+			cells = strings.SplitSeq(gap.ReplaceAllString(strings.TrimSpace(text), "\n"), "\n")
+		}
+		column := 0
+		for cell := range cells {
+			if err := s.add(line, column, cell); err != nil {
+				return err
+			}
+			column++
+		}
+		s.endRow(line)
+		line++
+	}
+	return nil
+}
+
+func (s *Sheet) splitCells(content string, line int, delimiter byte) error {
+	for first, column := line, 0; content != ""; {
+		end := 0
+		for end < len(content) && content[end] != delimiter && content[end] != '\n' {
+			end++
+		}
+		cell := content[:end]
+		if rest := strings.TrimLeft(cell, " "); strings.HasPrefix(rest, `"`) {
+			start := len(cell) - len(rest)
+			inner, length := unquote(content[start:], delimiter)
+			if length < 0 {
+				return Faultf(line, "the quote before %s is never closed; the file may be cut short", Quote(rest[1:]))
+			} else if length > 0 {
+				cell, end, line = inner, start+length, line+strings.Count(inner, "\n")
+			}
+		}
+		if err := s.add(first, column, cell); err != nil {
+			return err
+		}
+		if column++; end >= len(content)-1 || content[end] == '\n' {
+			s.endRow(first)
+			line++
+			first, column = line, 0
+		}
+		content = content[min(len(content), end+1):]
+	}
+	return nil
+}
+
+// unquote returns the text of a cell that starts with a quote, and its length in
+// the file. That is 0 if the quotes are only part of it, as in `"Big" data`, and
+// below 0 if it has no proper end.
+func unquote(content string, delimiter byte) (text string, length int) {
+	for at := 1; ; at++ {
+		next := strings.IndexByte(content[at:], '"')
+		if next < 0 {
+			return "", -1
+		}
+		if at += next + 1; at < len(content) && content[at] == '"' {
+			continue
+		}
+		text = content[1 : at-1]
+		rest := strings.TrimLeft(content[at:], " ")
+		switch {
+		case rest == "" || rest[0] == delimiter || rest[0] == '\n':
+			return strings.ReplaceAll(text, `""`, `"`), len(content) - len(rest)
+		case strings.Contains(text, "\n"): // a stray quote would swallow rows
+			return "", -1
+		}
+		return "", 0
+	}
+}
+
+// sniff chooses the delimiter that is on most of the first lines, and most evenly.
+// Others may then part lists inside cells.
+func sniff(content string) Delimiter {
+	var lines []string
+	var parted, gapped, labels int
+	for line := range strings.Lines(quoted.ReplaceAllString(content[:min(len(content), 1<<18)], "q")) {
+		if strings.Trim(line, ",;| \t\n") == "" {
+			continue
+		}
+		line = strings.Trim(line, " \n")
+		lines = append(lines, line)
+		parted += count(strings.ContainsAny(line, ",;|\t \u00a0"))
+		gapped += count(gap.MatchString(line))
+		labels += count(labelled.MatchString(line))
+		if len(lines) == 1000 {
+			break
+		}
+	}
+	if labels > 1 && labels*10 >= len(lines)*8 {
+		return colon
+	}
+	best, bestEven := spaces, 0
+	if gapped*10 >= len(lines)*9 {
+		best = gaps
+	}
+	for _, c := range characters {
+		counts, with, even := map[int]int{}, 0, 0
+		for _, line := range lines {
+			if n := strings.Count(line, string(c.character)); n > 0 {
+				counts[n]++
+				with, even = with+1, max(even, counts[n])
+			}
+		}
+		if with*3 > parted && with+even > bestEven {
+			best, bestEven = c.name, with+even
+		}
+	}
+	if parted == 0 { // one column, perhaps quoted
+		return "comma"
+	}
+	return best
+}
+
+func count(yes bool) int {
+	if yes {
+		return 1
+	}
+	return 0
+}
