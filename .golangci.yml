@@ -28,6 +28,7 @@ linters:
       min-complexity: 25
     misspell:
       locale: UK
+      ignore-rules: [color] # a field of excelize
 
 issues:
   max-issues-per-linter: 0

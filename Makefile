@@ -19,7 +19,7 @@ race:
 
 fuzz:
 	for target in BenchmarkFormats Enrolments Timetables Workbooks; do \
-		go test -run '^$$' -fuzz Fuzz$$target -fuzztime 2m ./internal/format || exit 1; \
+		go test -run '^$$' -fuzz Fuzz$$target -fuzztime 2m -fuzzminimizetime 1s ./internal/format || exit 1; \
 	done
 
 system-test: ## networks, Compose, Slurm, Kubernetes and archives; see docs/development.md

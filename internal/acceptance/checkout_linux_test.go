@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -16,7 +17,7 @@ import (
 // newCheckout returns a clone of the working tree, which any user can reach. It has
 // car-s-91.stu: the real one if there is public data, or else a stand-in.
 func newCheckout(t *testing.T) folder {
-	parent, err := os.MkdirTemp("", "atoll")
+	parent, err := os.MkdirTemp("", "atoll") //nolint:usetesting // Only its owner can reach a test's own folder.
 	f := folder{TB: t, dir: parent}
 	f.must(err)
 	t.Cleanup(func() { _ = os.RemoveAll(parent) })
@@ -40,7 +41,7 @@ func (f folder) shell(script string, args ...string) string {
 	f.Helper()
 	ctx, cancel := context.WithTimeout(context.Background(), 20*time.Minute)
 	defer cancel()
-	line := append(append(f.prefix[:len(f.prefix):len(f.prefix)], "bash", "-euo", "pipefail", "-c", script, "bash"), args...)
+	line := slices.Concat(f.prefix, []string{"bash", "-euo", "pipefail", "-c", script, "bash"}, args)
 	command := exec.CommandContext(ctx, line[0], line[1:]...)
 	command.Dir, command.WaitDelay = f.dir, time.Second
 	output, err := command.CombinedOutput()

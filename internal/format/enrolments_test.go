@@ -191,65 +191,74 @@ func TestEveryShapeSavedInEveryWayReadsAlike(t *testing.T) {
 				files["repeated rows"] = delimited(slices.Concat(rows, rows[1:8]), ",", false)
 			}
 			for saving, content := range files {
-				t.Run(style+"/"+shape+"/"+saving, func(t *testing.T) {
-					if got := mustRead(t, file{"enrolments", content}); !maps.Equal(conflicts(got.Exams, got.Lists), o.conflicts()) {
-						t.Errorf("misread as %+v", got.Reading)
-					}
-				})
+				t.Run(style+"/"+shape+"/"+saving, func(t *testing.T) { o.requireRead(t, content, false) })
 			}
 		}
 	}
+}
+
+// bare returns the ways in which a sheet of a style and a shape can come without a known header.
+func bare(style, shape string, rows [][]string) map[string]string {
+	plain := delimited(rows[1:], ",", false)
+	files := map[string]string{"no header": plain, "tabs": delimited(rows[1:], "\t", true)}
+	switch {
+	case strings.HasPrefix(shape, "matrix"):
+		return nil
+	case style == "words":
+		return files
+	}
+	if files["title"] = "Winter examinations of the faculty\n\n" + plain; shape == "long" {
+		files["unknown words"] = "Wer,Was\n" + plain
+	}
+	if style != "spaced" && !strings.Contains(plain, `"`) && !strings.Contains(plain, ";") {
+		files["spaces"] = strings.ReplaceAll(plain, ",", " ")
+	}
+	return files
 }
 
 // Without words to go by, asking is fair if columns are left that could be the answer. A misread never is.
 func TestASheetWithoutAKnownHeaderIsReadByItsValues(t *testing.T) {
 	for style, o := range offices(t) {
 		for shape, rows := range o.shapes() {
-			if strings.HasPrefix(shape, "matrix") {
-				continue
-			}
-			files := map[string]string{"no header": delimited(rows[1:], ",", false), "tabs": delimited(rows[1:], "\t", true)}
-			if style != "words" {
-				files["title"] = "Winter examinations of the faculty\n\n" + files["no header"]
-			}
-			if style != "words" && style != "spaced" && !strings.Contains(shape, "list") && shape != "long among more" {
-				files["spaces"] = delimited(rows[1:], "\t", false)
-				files["spaces"] = strings.ReplaceAll(files["spaces"], "\t", " ")
-			}
-			if shape == "long" && style != "words" {
-				files["unknown words"] = "Wer,Was\n" + files["no header"]
-			}
-			for saving, content := range files {
-				t.Run(style+"/"+shape+"/"+saving, func(t *testing.T) {
-					got, err := read(t, file{"enrolments.txt", content})
-					if mayAsk := shape == "long among more" || style == "counted" && shape != "long"; err != nil && (!mayAsk || !strings.Contains(err.Error(), "pass --")) {
-						t.Fatal(err)
-					} else if err == nil && !maps.Equal(conflicts(got.Exams, got.Lists), o.conflicts()) {
-						t.Errorf("misread as %+v", got.Reading)
-					}
-				})
+			mayAsk := shape == "long among more" || style == "counted" && shape != "long"
+			for saving, content := range bare(style, shape, rows) {
+				t.Run(style+"/"+shape+"/"+saving, func(t *testing.T) { o.requireRead(t, content, mayAsk) })
 			}
 		}
 	}
 }
 
-// BenchmarkLongCSV reads four enrolments for each student, among other columns.
+func (o office) requireRead(t *testing.T, content string, mayAsk bool) {
+	t.Helper()
+	got, err := read(t, file{"enrolments", content})
+	if err != nil && (!mayAsk || !strings.Contains(err.Error(), "pass --")) {
+		t.Error(err)
+	} else if err == nil && !maps.Equal(conflicts(got.Exams, got.Lists), o.conflicts()) {
+		t.Errorf("misread as %+v", got.Reading)
+	}
+}
+
+// longCSV returns so many enrolments of an invented university, among other columns.
+func longCSV(b *testing.B, enrolments int) []byte {
+	u, err := generate.New(enrolments/100, enrolments/4, 1)
+	if err != nil {
+		b.Fatal(err)
+	}
+	content := []byte("Student ID,Surname,Exam code,Exam title\n")
+	for student, list := range u.Students {
+		for _, exam := range list[:min(len(list), enrolments)] {
+			content = fmt.Appendf(content, "S%08d,Name%d,EX%05d,Topic %[3]d\n", student, student%999, exam)
+			enrolments--
+		}
+	}
+	return content
+}
+
 func BenchmarkLongCSV(b *testing.B) {
 	for _, enrolments := range []int{500_000, 2_000_000} {
 		b.Run(fmt.Sprint(enrolments), func(b *testing.B) {
-			u, err := generate.New(enrolments/100, enrolments/4, 1)
-			if err != nil {
-				b.Fatal(err)
-			}
-			content, path := []byte("Student ID,Surname,Exam code,Exam title\n"), b.TempDir()+"/e.csv"
-			for student, list := range u.Students {
-				for _, exam := range list[:min(len(list), enrolments)] {
-					if enrolments > 0 {
-						content, enrolments = fmt.Appendf(content, "S%08d,Name%d,EX%05d,Topic %[3]d\n", student, student%999, exam), enrolments-1
-					}
-				}
-			}
-			if err := WriteFile(path, content); err != nil {
+			path := b.TempDir() + "/e.csv"
+			if err := WriteFile(path, longCSV(b, enrolments)); err != nil {
 				b.Fatal(err)
 			}
 			for b.ReportAllocs(); b.Loop(); {

@@ -1,7 +1,10 @@
 package format
 
 import (
+	"archive/zip"
+	"bytes"
 	"errors"
+	"strings"
 	"testing"
 
 	"github.com/atoll-solver/atoll/internal/enrol"
@@ -66,12 +69,32 @@ func FuzzTimetables(f *testing.F) {
 	}, "1 0;2 3;\n16(4.0)\n", "exam,slot\nA,1\n", "Linear Algebra 3\n", `{"format_version":1,"timetable":[{"exam":"A","slot":1}]}`, "<!doctype html>"+DocumentTag+"{}</script>")
 }
 
+// FuzzWorkbooks packs its input as the sheet of a workbook, as the archive's
+// checksums would stop a change to the whole from getting any further.
 func FuzzWorkbooks(f *testing.F) {
-	f.Add([]byte(workbookOf([][]string{{"Student", "Exam", "Slot"}, {"ann", "A", "1"}})))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		_, err := readWorkbook("a.xlsx", data, Options{})
+	const sheetPart = "xl/worksheets/sheet1.xml"
+	whole := workbookOf([][]string{{"Student", "Exam", "Slot"}, {"ann", "A", "1"}})
+	original, err := zip.NewReader(strings.NewReader(whole), int64(len(whole)))
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add([]byte(`<worksheet><sheetData><row r="1"><c r="A1" t="s"><v>0</v></c><c r="B1" t="s"><v>1</v></c><c t="s"><v>2</v></c></row>` +
+		`<row><c><v>1.2E3</v></c><c t="inlineStr"><is><t>A</t></is></c><c r="C2" s="1"><f>1</f><v>1</v></c></row></sheetData></worksheet>`))
+	f.Fuzz(func(t *testing.T, cells []byte) {
+		var file bytes.Buffer
+		archive := zip.NewWriter(&file)
+		for _, part := range original.File {
+			if part.Name != sheetPart {
+				_ = archive.Copy(part)
+			}
+		}
+		part, _ := archive.CreateHeader(&zip.FileHeader{Name: sheetPart})
+		if _, err := part.Write(cells); errors.Join(err, archive.Close()) != nil {
+			t.Fatal(err)
+		}
+		_, err := readWorkbook("a.xlsx", file.Bytes(), Options{})
 		requireLocated(t, err)
-		_, err = readTimetableWorkbook("a.xlsx", data, "")
+		_, err = readTimetableWorkbook("a.xlsx", file.Bytes(), "")
 		requireLocated(t, err)
 	})
 }

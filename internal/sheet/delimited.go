@@ -2,7 +2,9 @@ package sheet
 
 import (
 	"cmp"
+	"iter"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -55,14 +57,14 @@ func Split(content string, delimiter Delimiter) (*Sheet, error) {
 
 func (s *Sheet) splitLines(content string, line int, delimiter Delimiter) error {
 	for text := range strings.Lines(content) {
-		cells := strings.FieldsSeq(text)
-		if delimiter == colon {
-			cells = func(yield func(string) bool) {
-				label, list, _ := strings.Cut(text, ":")
-				_ = yield(label) && yield(list)
-			}
-		} else if delimiter == gaps {
-			cells = strings.SplitSeq(gap.ReplaceAllString(strings.TrimSpace(text), "\n"), "\n")
+		var cells iter.Seq[string]
+		switch delimiter {
+		case colon:
+			cells = slices.Values(strings.SplitN(text, ":", 2))
+		case gaps:
+			cells = slices.Values(gap.Split(strings.TrimSpace(text), maxColumns+1))
+		default:
+			cells = strings.FieldsSeq(text)
 		}
 		column := 0
 		for cell := range cells {
