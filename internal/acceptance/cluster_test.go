@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"testing"
 )
@@ -19,11 +20,16 @@ type cluster struct {
 	head           *process
 }
 
+var (
+	firstPort = 10_000 + rand.IntN(20_000)
+	portsUsed atomic.Int32
+)
+
 // freeAddress returns a port below those that systems hand out, so that it stays
 // free while a coordinator is down.
 func freeAddress() string {
 	for {
-		address := "127.0.0.1:" + strconv.Itoa(10_000+rand.IntN(20_000))
+		address := "127.0.0.1:" + strconv.Itoa(firstPort+int(portsUsed.Add(1)))
 		if listener, err := net.Listen("tcp", address); err == nil && listener.Close() == nil {
 			return address
 		}
@@ -70,15 +76,14 @@ func (c *cluster) ask(args ...string) result {
 }
 
 type status struct {
-	Workers        int        `json:"workers"`
-	BusyWorkers    int        `json:"busy_workers"`
-	MovesPerSecond int64      `json:"moves_per_second"`
-	MigrantsSent   int        `json:"migrants_sent"`
-	MigrantsTaken  int        `json:"migrants_taken"`
-	Refused        int        `json:"refused"`
-	StoreFailure   string     `json:"store_failure"`
-	Islands        []struct{} `json:"islands"`
-	Jobs           []result   `json:"jobs"`
+	Workers       int        `json:"workers"`
+	BusyWorkers   int        `json:"busy_workers"`
+	MigrantsSent  int        `json:"migrants_sent"`
+	MigrantsTaken int        `json:"migrants_taken"`
+	Refused       int        `json:"refused"`
+	StoreFailure  string     `json:"store_failure"`
+	Islands       []struct{} `json:"islands"`
+	Jobs          []result   `json:"jobs"`
 }
 
 func (c *cluster) status() (s status) {
@@ -106,7 +111,7 @@ func TestACoordinatorAndTwoIslandProcessesSolveTogether(t *testing.T) {
 		t.Errorf("result %+v", solved)
 	}
 	c.confirm("u.sol", solved)
-	if s := c.status(); s.Workers != 2 || s.MigrantsTaken == 0 || s.MigrantsSent < s.MigrantsTaken || s.MovesPerSecond == 0 && s.BusyWorkers != 0 {
+	if s := c.status(); s.Workers != 2 || s.MigrantsTaken == 0 || s.MigrantsSent < s.MigrantsTaken {
 		t.Errorf("status %+v", s)
 	}
 

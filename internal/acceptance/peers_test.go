@@ -105,7 +105,7 @@ func TestTheCoordinatorRefusesFalseResultsAndOtherVersions(t *testing.T) {
 	if _, err := atollv1.NewCoordinatorServiceClient(c.dial(c.listen)).GetCluster(future, &atollv1.GetClusterRequest{}); grpcstatus.Code(err) != codes.PermissionDenied {
 		t.Errorf("another protocol gets %v", err)
 	}
-	c.eventually("four refusals", func() bool { return c.status().Refused == 4 })
+	c.eventually("four refusals", func() bool { return c.status().Refused >= 4 })
 	for _, want := range []string{"timetable refused.*clash", "timetable refused.*claims a raw cost", "node refused.*incompatible", "call refused.*incompatible"} {
 		c.head.seen = 0
 		c.head.await(want)

@@ -2,6 +2,7 @@ package enrol
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/atoll-solver/atoll/internal/sheet"
@@ -92,7 +93,7 @@ func (t *table) isAmongItsLike(row sheet.Row, column int, l label) bool {
 // isUnlikeData reports whether a row is a title, or a header in unknown words: no
 // other row has any of its cells, and it is spelled or sized unlike them.
 func (t *table) isUnlikeData(row sheet.Row) bool {
-	odd := t.isFooter(row)
+	odd, counts := t.isFooter(row), row.Len() > 1 // 0, 1, 2 is how pandas heads a table
 	for i, cell := range row.Cells() {
 		if i >= len(t.columns) {
 			return true
@@ -101,12 +102,13 @@ func (t *table) isUnlikeData(row sheet.Row) bool {
 		if t.isElsewhere(row, cell) {
 			return false
 		}
+		counts = counts && cell == strconv.Itoa(i)
 		most := 1 - max(0.05, 3/float64(c.filled+3))
 		odd = odd || !hasDigit(cell) && c.share(hasDigit) >= most ||
 			strings.Contains(cell, " ") && c.share(func(v string) bool { return !strings.Contains(v, " ") }) >= most ||
 			!sheet.IsDigits(sheet.Key(cell)) && c.share(sheet.IsDigits) >= most
 	}
-	return odd
+	return odd || counts
 }
 
 func (t *table) isElsewhere(row sheet.Row, cell string) bool {

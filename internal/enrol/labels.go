@@ -30,6 +30,7 @@ type label struct {
 	role     role
 	rank     int
 	numbered bool // as in "Exam 3"
+	namePart bool // as in "Surname"
 	aside    bool // it is something about a student or an exam, such as a date
 }
 
@@ -49,10 +50,11 @@ var (
 		"unit units class classes crn crse fach facher cours vak ders test tests")
 	idWords = vocabulary("code number nummer numero codigo codice matric matrik код номер کد شماره رقم رمز 号 號 码 碼 코드 학번 コード",
 		"id ids no nr num n key kod kodu ref crn sid roll rollno regno emplid studentid examid courseid moduleid studentno")
-	nameWords  = vocabulary("name title titel descri bezeichnung nombre intitule libelle nazwa mail назван фио نام اسم 名", "nom nome adi 이름")
-	asideWords = vocabulary("date datum fecha duration section group grupo gruppe credit grade status total semester session teacher leader lecturer instructor "+
-		"examiner coordinator department faculty program venue location enrolled attempt result comment count$ birth группа گروه",
-		"time day start end room type kind year level mark marks score term slot period size seat seats fee count sum of notes note campus mode age gender")
+	nameWords     = vocabulary("name title titel descri bezeichnung nombre intitule libelle nazwa mail назван фио نام اسم 名", "nom nome adi 이름")
+	namePartWords = vocabulary("surname forename firstname lastname vorname nachname prenom apellido cognome фамилия", "first last given family middle имя")
+	asideWords    = vocabulary("examdate datum fecha duration section group grupo gruppe credit grade status total semester session teacher leader lecturer instructor "+
+		"examiner coordinator department faculty program venue location enrolled attempt result comment birth группа گروه",
+		"date time day start end room type kind year level mark marks score term slot period size seat seats fee count sum of notes note campus mode age gender")
 )
 
 // fold puts a text in lower case and without accents.
@@ -68,7 +70,7 @@ func fold(text string) string {
 var (
 	camel    = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 	nonWord  = regexp.MustCompile(`[^\p{L}\p{M}]+`)
-	numbered = regexp.MustCompile(`^\D+\d{1,3}\)?$`)
+	numbered = regexp.MustCompile(`^\D+(\d{1,3}\)?|[ _][A-Z])$`)
 )
 
 func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
@@ -79,7 +81,8 @@ func labelOf(heading string) (l label) {
 	}
 	words := strings.TrimSpace(nonWord.ReplaceAllString(fold(camel.ReplaceAllString(heading, "$1 $2")), " "))
 	student, exam := studentWords.MatchString(words), examWords.MatchString(strings.NewReplacer("examinee", "", "example", "").Replace(words))
-	id, name := idWords.MatchString(words), nameWords.MatchString(words)
+	l.namePart = !exam && namePartWords.MatchString(words) && (nameWords.MatchString(words) || !strings.Contains(words, " "))
+	id, name := idWords.MatchString(words), nameWords.MatchString(words) || l.namePart
 	// "Enrolled students" and "List of exams" are lists, but "Number of students" is not.
 	l.aside = asideWords.MatchString(words) && (id || !strings.Contains(words, "list") && !strings.HasPrefix(words, "enrolled ") && !strings.HasSuffix(words, "s enrolled"))
 	switch {
@@ -90,7 +93,7 @@ func labelOf(heading string) (l label) {
 	case exam:
 		l.role = examRole
 	case (words == "id" || name && !strings.Contains(words, "tit") && !strings.Contains(words, "descri")) && !l.numbered:
-		return label{role: studentRole, rank: vague}
+		return label{role: studentRole, rank: vague, namePart: l.namePart}
 	default:
 		return label{}
 	}
@@ -110,11 +113,11 @@ var (
 
 // markOf reads a cell of a matrix.
 func markOf(cell string) (sits, isMark bool) {
-	if len(cell) > 8 {
+	if len(cell) > 10 {
 		return false, false
 	}
 	switch strings.ToLower(cell) {
-	case "1", "1.0", "1,0", "1.00", "1,00", "1e+00", "x", "y", "yes", "true", "✓", "✔", "√", "×", "*", "•", "ja", "oui", "si", "sí", "wahr", "vrai":
+	case "1", "1.0", "1,0", "1.00", "1,00", "1e+00", "x", "y", "yes", "true", "enrolled", "registered", "✓", "✔", "√", "×", "*", "•", "ja", "oui", "si", "sí", "wahr", "vrai":
 		return true, true
 	case "0", "0.0", "0,0", "0.00", "0,00", "0e+00", "n", "no", "false", "-", "–", ".", "nein", "non", "falsch", "faux":
 		return false, true

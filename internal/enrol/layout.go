@@ -100,6 +100,11 @@ func (t *table) labelled(wanted role, taken []int) (field, error) {
 	}
 	// Of "ID" and "Name", or of two numbers, the one that tells more apart.
 	chosen := slices.MaxFunc(best, func(a, b int) int { return len(t.columns[a].counts) - len(t.columns[b].counts) })
+	if parts := slices.DeleteFunc(slices.Clone(all), func(i int) bool { return !labelOf(t.headings[i]).namePart }); len(parts) > 1 &&
+		!slices.ContainsFunc(best, func(i int) bool { return !slices.Contains(parts, i) }) {
+		return field{columns: parts, joined: true}, nil // with nothing better, a student is a whole name
+	}
+	best = slices.DeleteFunc(best, func(i int) bool { return labelOf(t.headings[i]).namePart && i != chosen })
 	if rank == vague {
 		return t.vagueStudent(best, chosen)
 	}

@@ -14,7 +14,7 @@ func (t *table) findLists(l layout) (layout, error) {
 			return
 		}
 		last := slices.Max(f.columns)
-		alone := t.hints.Shape == shape || len(other.columns) == 0 || t.isKey(other.columns[0])
+		alone := t.hints.Shape == shape || len(other.columns) == 0 || t.isKey(other.columns...)
 		f.parts = t.partsIn(f.columns[0], alone)
 		if f.onward = f.onward || (len(other.columns) == 0 || last > slices.Max(other.columns)) && t.spills(last); f.onward && f.parts == " " {
 			f.parts = ""
@@ -37,15 +37,15 @@ func (t *table) findLists(l layout) (layout, error) {
 	return l, nil
 }
 
-// isKey reports whether a column differs in nearly all rows that differ.
-func (t *table) isKey(column int) bool {
-	rows := map[string]bool{}
+// isKey reports whether some columns together differ in nearly all rows that differ.
+func (t *table) isKey(columns ...int) bool {
+	rows, keys := map[string]bool{}, map[string]bool{}
 	for _, row := range t.rows {
-		if row.Cell(column) != "" {
-			rows[row.Text()] = true
+		for key := range (field{columns: columns, joined: true}).names(row) {
+			rows[row.Text()], keys[sheet.Key(key)] = true, true
 		}
 	}
-	return len(rows) > 0 && len(t.columns[column].counts)*100 >= len(rows)*95
+	return len(rows) > 0 && len(keys)*100 >= len(rows)*95
 }
 
 // spills reports whether a column's list goes on into columns without a heading.
@@ -61,7 +61,7 @@ func (t *table) spills(column int) bool {
 // partsIn returns the characters that part lists in a column's cells, if it has
 // lists. That is likelier if each row is alone in naming its student or exam.
 func (t *table) partsIn(column int, alone bool) (parts string) {
-	const candidates = "\n;|, "
+	const candidates = "\n;|,/+ "
 	c, most := t.columns[column], 0.0
 	for _, r := range candidates {
 		share := c.share(func(v string) bool { return strings.ContainsRune(v, r) })
@@ -108,6 +108,8 @@ func (t *table) isPartedBy(c column, parts string, alone bool) bool {
 	switch {
 	case pieces == 0:
 		return false
+	case parts == "/" || parts == "+": // unlike the one exam "MATH101/STAT101"
+		return alone && coded == 1 && recurring > 0.5
 	case parts == " ": // unlike "MATH 101" or "Linear Algebra"
 		shouted := items.share(func(item string) bool { return item == strings.ToUpper(item) })
 		return alone && (t.hints.Shape != "" && len(lengths) > 1 || coded > 0.95 && !allOfTwoKinds(c) || coded == 0 && shouted == 1 && recurring > 0.5)

@@ -2,6 +2,7 @@ package enrol
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/atoll-solver/atoll/internal/sheet"
 )
@@ -12,7 +13,8 @@ func (t *table) markColumns() (columns []int) {
 	end := 0
 	for i, c := range t.columns {
 		l := labelOf(t.heading(i))
-		if l.aside && !hasDigit(t.heading(i)) && (len(columns) == 0 || c.marks < c.filled || totalWords.MatchString(t.heading(i)) || lastWords.MatchString(t.heading(i))) || t.heading(i) == "" && c.marks == 0 {
+		// "Year" is no exam, but "Group Theory" is.
+		if l.aside && !hasDigit(t.heading(i)) && (len(columns) == 0 && !strings.Contains(t.heading(i), " ") || c.marks < c.filled || totalWords.MatchString(t.heading(i)) || lastWords.MatchString(t.heading(i))) || t.heading(i) == "" && c.marks == 0 {
 			continue
 		}
 		marked := c.marks*10 >= c.filled*6 && (c.filled > 0 || len(columns) > 0 || i > 0 && l.role != studentRole && hasDigit(t.heading(i)))
@@ -85,9 +87,9 @@ func (t *table) doubtsOfMatrix(l layout) (warnings []string) {
 		return nil
 	}
 	for _, i := range []int{l.marks[0] - 1, l.marks[len(l.marks)-1] + 1} {
-		if i >= 0 && i < len(t.columns) && labelOf(t.heading(i)).role != studentRole && !labelOf(t.heading(i)).aside && t.heading(i) != "" &&
+		if i >= 0 && i < len(t.columns) && labelOf(t.heading(i)).role != studentRole && !totalWords.MatchString(t.heading(i)) && t.heading(i) != "" &&
 			t.columns[i].filled > 0 && len(t.columns[i].counts) <= 3 && !t.isKey(i) {
-			warnings = append(warnings, "column "+t.name(i)+" was left out, as it holds other things than marks such as 1, x or yes")
+			warnings = append(warnings, "column "+t.name(i)+" was left out, as it does not look like an exam with marks such as 1, x or yes")
 		}
 	}
 	return warnings

@@ -25,6 +25,9 @@ func (t *table) layOutByValues(l layout) (layout, error) {
 	if list.columns == nil || t.hints.Shape == Long {
 		return t.pairUp(l, used)
 	}
+	if list.onward && t.hints.Shape == "" && t.headingsDiffer(from) {
+		return l, t.ask("each column has a heading of its own over names or unknown marks; for a matrix, mark with 1 or x; if a column is an exam's students, transpose the sheet; or pass --shape")
+	}
 	keys := slices.DeleteFunc(slices.Clone(used), func(c int) bool { return c >= from || !t.isKey(c) })
 	if known := slices.Concat(l.student.columns, l.exam.columns); len(known) > 0 && known[0] < from {
 		keys = known[:1]
@@ -140,7 +143,7 @@ func (t *table) pairUp(l layout, used []int) (layout, error) {
 	var pairs [][2]int
 	for n, a := range used {
 		for _, b := range used[n+1:] {
-			if (known == nil || slices.Contains(known, a) != slices.Contains(known, b)) && (len(used) == 2 || t.differTogether(a, b)) {
+			if (known == nil || slices.Contains(known, a) != slices.Contains(known, b)) && (len(used) == 2 || t.isKey(a, b)) {
 				pairs = append(pairs, [2]int{a, b})
 			}
 		}
@@ -187,10 +190,17 @@ func (t *table) withoutAttributes(used, known []int) []int {
 	})
 }
 
-func (t *table) differTogether(a, b int) bool {
-	pairs, rows := map[[2]string]bool{}, map[string]bool{}
-	for _, row := range t.rows {
-		pairs[[2]string{row.Cell(a), row.Cell(b)}], rows[row.Text()] = true, true
+// headingsDiffer reports whether a list's columns each have a name of their own,
+// unlike "Option A" and "Option B". They are then no mere places in a list.
+func (t *table) headingsDiffer(from int) bool {
+	words := map[string]int{}
+	named := slices.DeleteFunc(slices.Clone(t.headings[min(from, len(t.headings)):]), func(h string) bool { return h == "" })
+	for _, heading := range named {
+		for word := range strings.FieldsSeq(nonWord.ReplaceAllString(fold(heading), " ")) {
+			if words[word]++; words[word] >= len(named)-1 {
+				return false
+			}
+		}
 	}
-	return len(pairs)*100 >= len(rows)*95
+	return len(named) > 2 && len(words) > 0
 }

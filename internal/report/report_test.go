@@ -82,6 +82,14 @@ func TestEveryFormatReadsBack(t *testing.T) {
 	e.requireReadBack(t, "resaved.csv", []byte(resaved), e.Solution.Slots)
 }
 
+func TestOddNamesReadBack(t *testing.T) {
+	e := example(t)
+	e.Exams = []string{"می\u200cخوانم\ue000", "exam", "a_x0041_; 3", "'quoted\" <b>&amp;", "+1 -2"}
+	for _, extension := range Extensions {
+		e.requireReadBack(t, "t"+extension, e.encoded(t, extension), e.Solution.Slots)
+	}
+}
+
 func TestTheEditedSheetOfAWorkbookIsRead(t *testing.T) {
 	e := example(t)
 	edit := func(changes ...[3]string) []byte {

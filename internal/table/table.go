@@ -35,18 +35,13 @@ type Table struct {
 func New(columns ...Column) Table { return Table{columns: columns} }
 
 // Add appends a row, with a cell for each column.
-func (t *Table) Add(cells ...string) {
-	for i, cell := range cells {
-		cells[i] = Printable(cell)
-	}
-	t.rows = append(t.rows, cells)
-}
+func (t *Table) Add(cells ...string) { t.rows = append(t.rows, cells) }
 
 // Printable escapes what a terminal would obey, or what would break a line.
 func Printable(text string) string {
 	var safe strings.Builder
 	for _, r := range text {
-		if unicode.IsGraphic(r) {
+		if unicode.IsGraphic(r) || unicode.Is(unicode.Join_Control, r) { // which Persian needs
 			safe.WriteRune(r)
 		} else {
 			safe.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
@@ -100,7 +95,7 @@ func (t Table) alignments(left, right string) []string {
 
 // Plain returns the table in aligned columns, for a terminal.
 func (t Table) Plain() []byte {
-	lines := t.cells(title, func(text string) string { return text })
+	lines := t.cells(title, Printable)
 	widths := make([]int, len(t.columns))
 	for _, line := range lines {
 		for i, cell := range line {
@@ -118,7 +113,8 @@ func (t Table) Plain() []byte {
 	return out
 }
 
-// CSV puts an apostrophe before text that a spreadsheet would take for a formula.
+// CSV keeps text as it is, to be read back, but for an apostrophe before what a
+// spreadsheet would take for a formula.
 func (t Table) CSV() []byte {
 	var out bytes.Buffer
 	_ = csv.NewWriter(&out).WriteAll(t.cells(func(c Column) string { return c.key }, func(text string) string { // a buffer cannot fail
@@ -130,6 +126,10 @@ func (t Table) CSV() []byte {
 	return out.Bytes()
 }
 
+func printably(escaper *strings.Replacer) func(string) string {
+	return func(text string) string { return escaper.Replace(Printable(text)) }
+}
+
 var markdownEscaper = strings.NewReplacer(
 	`\`, `\\`, "|", `\|`, "*", `\*`, "_", `\_`, "`", "\\`", "[", `\[`, "]", `\]`, "~", `\~`, "$", `\$`,
 	"<", "&lt;", ">", "&gt;", "&", "&amp;",
@@ -138,7 +138,7 @@ var markdownEscaper = strings.NewReplacer(
 // Markdown returns a table in GitHub's dialect.
 func (t Table) Markdown() []byte {
 	var out []byte
-	for _, line := range slices.Insert(t.cells(title, markdownEscaper.Replace), 1, t.alignments("---", "--:")) {
+	for _, line := range slices.Insert(t.cells(title, printably(markdownEscaper)), 1, t.alignments("---", "--:")) {
 		out = fmt.Appendf(out, "| %s |\n", strings.Join(line, " | "))
 	}
 	return out
@@ -153,7 +153,7 @@ var latexEscaper = strings.NewReplacer(
 // LaTeX returns a tabular that needs no package.
 func (t Table) LaTeX() []byte {
 	out := fmt.Appendf(nil, "\\begin{tabular}{%s}\n\\hline\n", strings.Join(t.alignments("l", "r"), ""))
-	for i, line := range t.cells(title, latexEscaper.Replace) {
+	for i, line := range t.cells(title, printably(latexEscaper)) {
 		if out = fmt.Appendf(out, "%s \\\\\n", strings.Join(line, " & ")); i == 0 {
 			out = append(out, "\\hline\n"...)
 		}

@@ -12,7 +12,7 @@ func TestTextStaysTextInEveryForm(t *testing.T) {
 		want string
 	}{
 		{table.Plain(), "Name        Gap %\n=a|b_<i>\\n   -1.5\né,$          10.0\n"},
-		{table.CSV(), "name,gap\n'=a|b_<i>\\n,-1.5\n\"é,$\",10.0\n"},
+		{table.CSV(), "name,gap\n\"'=a|b_<i>\n\",-1.5\n\"é,$\",10.0\n"},
 		{table.Markdown(), "| Name | Gap % |\n| --- | --: |\n| =a\\|b\\_&lt;i&gt;\\\\n | -1.5 |\n| é,\\$ | 10.0 |\n"},
 		{table.LaTeX(), `\begin{tabular}{lr}
 \hline
