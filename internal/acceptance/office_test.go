@@ -41,8 +41,8 @@ func TestLibreOfficeOpensAndResavesTimetables(t *testing.T) {
 	f, solved := withOffice(t, "soffice")
 	ctx, cancel := context.WithTimeout(t.Context(), patience)
 	defer cancel()
-	for _, conversion := range [][]string{{"xlsx", "t.xlsx"}, {"csv:Text - txt - csv (StarCalc):44,34,76", "t.xlsx"}} {
-		office := exec.CommandContext(ctx, "soffice", "-env:UserInstallation=file://"+f.path("profile"), "--headless", "--outdir", "saved", "--convert-to", conversion[0], conversion[1])
+	for _, conversion := range []string{"xlsx", "csv:Text - txt - csv (StarCalc):44,34,76"} {
+		office := exec.CommandContext(ctx, "soffice", "-env:UserInstallation=file://"+f.path("profile"), "--headless", "--convert-to", conversion, "--outdir", "saved", "t.xlsx")
 		office.Dir = f.dir
 		f.must(office.Run())
 	}
