@@ -26,7 +26,7 @@ func (l *link) judge(ctx context.Context, response *atollv1.SyncResponse) (sched
 			if err != nil {
 				return answer, fmt.Errorf("its result cannot be checked: %w", err)
 			}
-			if err := checkReport(problem.Problem{Graph: graph, Slots: int(spec.GetSlots())}, report); err != nil {
+			if err := checkReport(spec, graph, report); err != nil {
 				l.refusals.Add("timetable", fmt.Errorf("from %s, for job %s: %w", l.island.Name, report.GetTask().GetJobId(), err))
 				finding.Refused, finding.Report = true, &atollv1.Report{
 					Task: report.GetTask(), State: atollv1.RunState_RUN_STATE_FAILED, Failure: "its timetable was refused: " + err.Error(),
@@ -38,7 +38,11 @@ func (l *link) judge(ctx context.Context, response *atollv1.SyncResponse) (sched
 	return answer, nil
 }
 
-func checkReport(p problem.Problem, report *atollv1.Report) (err error) {
+func checkReport(spec *atollv1.JobSpec, graph *problem.Graph, report *atollv1.Report) error {
+	p, err := wire.DecodeProblem(spec, graph)
+	if err != nil {
+ return err
+}
 	var best problem.Solution
 	if report.GetBest() != nil {
 		if best, err = wire.DecodeTimetable(p, report.GetBest()); err != nil {

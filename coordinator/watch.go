@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/atoll-solver/atoll/internal/page"
-	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
@@ -107,7 +106,10 @@ func (w *watch) search(ctx context.Context) *page.Search {
 		return nil
 	}
 	search := &page.Search{Job: pageJob(status), Students: graph.Students(), History: history}
-	p := problem.Problem{Graph: graph, Slots: int(job.GetCooperative().GetSlots())}
+	p, err := wire.DecodeProblem(job.GetCooperative(), graph)
+	if err != nil {
+ return nil
+}
 	best, err := wire.DecodeTimetable(p, status.GetBest())
 	if err != nil {
 		return search // it has none yet

@@ -6,19 +6,21 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/rules"
 	"github.com/atoll-solver/atoll/internal/sheet"
 )
 
 // Kind is a kind of fault.
 type Kind string
 
-// The kinds of faults. They appear in JSON output.
+// The kinds of faults. They appear in JSON output, as does one for each kind of rule.
 const (
 	Clash      Kind = "clash"
 	Missing    Kind = "missing"
 	OutOfRange Kind = "out_of_range"
 	Unknown    Kind = "unknown_exam"
 	Repeated   Kind = "repeated_exam"
+	Unclear    Kind = "unclear_date"
 )
 
 // Fault is one reason why a timetable is not valid.
@@ -28,52 +30,55 @@ type Fault struct {
 	Message string   `json:"message"`
 }
 
-// Timetable matches a file's entries with an instance's exams. It returns the
-// slots that it could use, in which clashes remain, and all the faults.
-func Timetable(instance *format.Instance, slots int, file format.Timetable) (problem.Assignment, []Fault) {
+// Timetable matches a file's entries with a problem's exams. It returns the
+// slots that it could use, in which clashes and broken rules remain, and all the faults.
+func Timetable(names []string, p problem.Problem, source rules.File, file format.Timetable) (problem.Assignment, []Fault) {
 	var faults []Fault
 	report := func(kind Kind, message string, exams ...string) {
 		faults = append(faults, Fault{kind, exams, message})
 	}
 
-	index := make(map[string]int, len(instance.Exams))
-	for i, exam := range instance.Exams {
+	index := make(map[string]int, len(names))
+	for i, exam := range names {
 		index[sheet.Key(exam)] = i
 	}
-	assignment := problem.EmptyAssignment(len(instance.Exams))
-	lines := make([]int, len(instance.Exams))
+	assignment := problem.EmptyAssignment(len(names))
+	lines := make([]int, len(names))
+	placer := placer{p, file.FirstSlot, Renumbered(p, file)}
 	for _, entry := range file.Entries {
 		exam, known := index[sheet.Key(entry.Exam)]
 		if !known {
 			report(Unknown, fmt.Sprintf("line %d: exam %s is not in the instance", entry.Line, entry.Exam), entry.Exam)
 			continue
 		}
-		name := instance.Exams[exam]
+		name := names[exam]
 		if lines[exam] != 0 {
 			report(Repeated, fmt.Sprintf("line %d: exam %s already has a slot, on line %d", entry.Line, name, lines[exam]), name)
 			continue
 		}
 		lines[exam] = entry.Line
-		if entry.Slot < file.FirstSlot || entry.Slot-file.FirstSlot >= slots {
-			report(OutOfRange, fmt.Sprintf("line %d: exam %s has slot %d, out of range: this file numbers the %d slots from %d to %d",
-				entry.Line, name, entry.Slot, slots, file.FirstSlot, file.FirstSlot+slots-1), name)
-			continue
+		if slot, kind, wrong := placer.slotOf(entry); wrong != "" {
+			report(kind, fmt.Sprintf("line %d: exam %s %s", entry.Line, name, wrong), name)
+		} else {
+			assignment[exam] = int16(slot)
 		}
-		assignment[exam] = int16(entry.Slot - file.FirstSlot)
 	}
 
 	for exam, line := range lines {
-		if name := instance.Exams[exam]; line == 0 {
+		if name := names[exam]; line == 0 {
 			report(Missing, fmt.Sprintf("exam %s is missing", name), name)
 		}
 	}
-	for _, c := range instance.Graph.Clashes(assignment) {
-		a, b, slot := instance.Exams[c.A], instance.Exams[c.B], assignment[c.A]
-		where := fmt.Sprint(slot + 1)
+	for _, c := range p.Clashes(assignment) {
+		a, b, slot := names[c.A], names[c.B], assignment[c.A]
+		where := p.SlotName(int(slot))
 		if file.FirstSlot == 0 {
 			where += fmt.Sprintf(" (%d in the file)", slot)
 		}
-		report(Clash, fmt.Sprintf("exams %s and %s clash in slot %s; students who sit both: %d", a, b, where, c.Students), a, b)
+		report(Clash, fmt.Sprintf("exams %s and %s clash in %s; students who sit both: %d", a, b, where, c.Students), a, b)
+	}
+	for _, breach := range p.Breaches(assignment) {
+		faults = append(faults, breachFault(p, names, assignment, breach, source.Cite(breach.Rule)))
 	}
 	return assignment, faults
 }

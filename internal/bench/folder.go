@@ -13,6 +13,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/rules"
 )
 
 const recordVersion = 1
@@ -24,6 +25,7 @@ type Record struct {
 	File          string          `json:"file"`
 	Fingerprint   string          `json:"fingerprint"`
 	Slots         int             `json:"slots"`
+	Rules         *problem.Rules  `json:"rules,omitempty"`
 	Settings      evolve.Settings `json:"settings"`
 	Start         string          `json:"start,omitempty"`
 	Islands       int             `json:"islands"`
@@ -80,6 +82,7 @@ func (f Folder) Keep(r *Run, result Result) error {
 		File:          r.Instance.Files[0],
 		Fingerprint:   r.Instance.fingerprint,
 		Slots:         job.Problem.Slots,
+		Rules:         job.Problem.Rules,
 		Settings:      job.Settings,
 		Start:         r.StartFile,
 		Islands:       job.MinIslands,
@@ -160,7 +163,7 @@ func (r *Record) verify(run *Run, timetable string) error {
 	if err != nil {
 		return err
 	}
-	slots, faults := audit.Timetable(run.Instance.Instance, run.Job.Problem.Slots, file)
+	slots, faults := audit.Timetable(run.Instance.Exams, run.Job.Problem, rules.File{}, file)
 	if len(faults) > 0 {
 		return fmt.Errorf("its timetable is not valid: %s", faults[0].Message)
 	}

@@ -90,9 +90,9 @@ type Case struct {
 }
 
 // bestKnown returns the best known raw cost, or 0. It holds only in a
-// benchmark's own number of slots.
+// benchmark's own number of slots, and with Carter's distances.
 func (c *Case) bestKnown() int64 {
-	if b := c.Instance.benchmark; b.Slots == c.Job.Problem.Slots {
+	if b := c.Instance.benchmark; b.Slots == c.Job.Problem.Slots && c.Job.Problem.CostsCarters() {
 		return b.BestRaw
 	}
 	return 0
@@ -108,7 +108,8 @@ func (c *Case) Key() string {
 		Islands     int                `json:"islands"`
 		Workers     int                `json:"workers"`
 		Start       problem.Assignment `json:"start"`
-	}{c.Instance.fingerprint, c.Job.Problem.Slots, c.Job.Settings, c.Job.MinIslands, 0, c.Job.Settings.Start}
+		Rules       *problem.Rules     `json:"rules,omitempty"`
+	}{c.Instance.fingerprint, c.Job.Problem.Slots, c.Job.Settings, c.Job.MinIslands, 0, c.Job.Settings.Start, c.Job.Problem.Rules}
 	if identity.Settings.Seed = 0; c.Job.Settings.Time > 0 {
 		identity.Workers = c.Job.MaxWorkers // no other run depends on them
 	}

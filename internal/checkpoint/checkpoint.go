@@ -36,6 +36,7 @@ type document struct {
 	FormatVersion int             `json:"format_version"`
 	Fingerprint   string          `json:"fingerprint"`
 	Slots         int             `json:"slots"`
+	Rules         *problem.Rules  `json:"rules,omitempty"`
 	Islands       int             `json:"islands"`
 	Settings      evolve.Settings `json:"settings"`
 
@@ -55,7 +56,7 @@ type File struct {
 }
 
 func (f File) identity() document {
-	d := document{FormatVersion: version, Fingerprint: f.Fingerprint, Slots: f.Job.Problem.Slots, Islands: f.Job.MinIslands, Settings: f.Job.Settings}
+	d := document{FormatVersion: version, Fingerprint: f.Fingerprint, Slots: f.Job.Problem.Slots, Rules: f.Job.Problem.Rules, Islands: f.Job.MinIslands, Settings: f.Job.Settings}
 	d.Settings.Start = nil
 	return d
 }
@@ -107,8 +108,8 @@ func (f File) decode(encoded []byte) (s State, err error) {
 		return s, fmt.Errorf("this is not a whole checkpoint: %w", err)
 	case d.FormatVersion != version || d.Elapsed < 0:
 		return s, errors.New("this is not a checkpoint")
-	case d.Fingerprint != want.Fingerprint || d.Slots != want.Slots:
-		return s, errors.New("this is the checkpoint of another instance, or of other slots; delete it or name another file")
+	case d.Fingerprint != want.Fingerprint || d.Slots != want.Slots || !reflect.DeepEqual(d.Rules, want.Rules):
+		return s, errors.New("this is the checkpoint of another instance, or of other slots or rules; delete it or name another file")
 	case d.Islands != want.Islands || !reflect.DeepEqual(d.Settings, want.Settings):
 		settings, _ := json.Marshal(d.Settings)
 		return s, fmt.Errorf("this checkpoint was made with other flags; repeat them, or delete it. It has %d islands and %s", d.Islands, settings)

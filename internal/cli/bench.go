@@ -12,6 +12,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/bench"
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/version"
+	"github.com/atoll-solver/atoll/internal/wire"
 )
 
 type benchOptions struct {
@@ -128,11 +129,12 @@ func (o benchOptions) plan(ctx context.Context, out *console, paths []string) (c
 		}
 		in, seen := newInput(instance.Instance), map[string]bool{}
 		in.timetableSheet = o.timetableSheet
+		sound := map[variant]input{}
 		for _, s := range settings {
 			if o.cluster != "" {
 				s.workers = cmp.Or(s.workers, 1) // so that a batch can fill every core
 			}
-			job, err := s.job(ctx, out, in.withSlots(s.slots))
+			job, err := s.benchJob(ctx, out, in, sound)
 			if err != nil {
 				return nil, nil, err
 			}
@@ -143,6 +145,27 @@ func (o benchOptions) plan(ctx context.Context, out *console, paths []string) (c
 		}
 	}
 	return cases, bench.Plan(cases, seeds), nil
+}
+
+// variant is the flags that change an instance's problem.
+type variant struct {
+	slots int
+	rules string
+}
+
+// benchJob reads and checks each variant of an instance only once.
+func (s setting) benchJob(ctx context.Context, out *console, in input, sound map[variant]input) (_ wire.Job, err error) {
+	v := variant{s.slots, s.rules}
+	if _, known := sound[v]; !known {
+		if in, err = in.with(ctx, out, s.slots, s.rules); err != nil {
+			return wire.Job{}, err
+		}
+		if o := in.contradictions(); o.Reason != "" {
+			return wire.Job{}, &exitError{exitNoTimetable, fmt.Errorf("%s: %s", in.Files[0], o.Reason)}
+		}
+		sound[v] = in
+	}
+	return s.job(ctx, out, sound[v])
 }
 
 // recall finds the runs that a folder has, and returns the others.

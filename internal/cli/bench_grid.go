@@ -27,7 +27,7 @@ func (f *listFlag) Type() string { return f.kind + ",..." }
 
 func (f *listFlag) Set(text string) error {
 	values := strings.Split(text, ",")
-	if f.name == "start" { // a path may hold a comma
+	if f.name == "start" || f.name == "rules" { // a path may hold a comma
 		values = []string{text}
 	}
 	for _, value := range values {

@@ -16,13 +16,15 @@ type checkOptions struct {
 	readOptions
 	outputOptions
 	slots int
+	rules string
 }
 
 type checkReport struct {
 	instanceReport
-	*verdict               // nil without a timetable
-	Faults   []audit.Fault `json:"faults,omitempty"`
-	Written  []string      `json:"written,omitempty"`
+	*verdict                // nil without a timetable
+	Faults    []audit.Fault `json:"faults,omitempty"`
+	obstacles               // of rules that contradict each other
+	Written   []string      `json:"written,omitempty"`
 }
 
 func newCheckCommand(out *console) *cobra.Command {
@@ -37,6 +39,7 @@ func newCheckCommand(out *console) *cobra.Command {
 	flags := command.Flags()
 	flags.SortFlags = false
 	flags.Var(checkedInt{&o.slots, problem.CheckSlots}, "slots", slotsUsage)
+	value("rules", "file", rulesUsage, into(&o.rules, parsePath)).addTo(command)
 	o.addOutputFlags(flags, "")
 	out.addJSONFlag(flags)
 	o.addReadFlags(command)
@@ -51,15 +54,22 @@ func (o checkOptions) check(ctx context.Context, out *console, args []string) er
 	if err != nil {
 		return err
 	}
-	in = in.withSlots(o.slots)
+	if in, err = in.with(ctx, out, o.slots, o.rules); err != nil {
+		return err
+	}
 	in.warnOfOverload(out)
 	report := checkReport{instanceReport: in.report()}
 	if len(args) == 2 {
-		if err := o.judge(ctx, &report, in, args[1]); err != nil {
+		if err := o.judge(ctx, out, &report, in, args[1]); err != nil {
 			return err
 		}
 	}
-	if report.print(out, in); len(report.Faults) == 0 {
+	if report.verdict == nil || !report.Feasible {
+		report.obstacles = in.contradictions()
+	}
+	if report.print(out, in); report.Reason != "" {
+		report.obstacles.print(out, in)
+	} else if len(report.Faults) == 0 {
 		return nil
 	}
 	if len(o.outputs) > 0 {
@@ -68,11 +78,11 @@ func (o checkOptions) check(ctx context.Context, out *console, args []string) er
 	return errReported
 }
 
-func (o checkOptions) judge(ctx context.Context, r *checkReport, in input, path string) error {
+func (o checkOptions) judge(ctx context.Context, out *console, r *checkReport, in input, path string) error {
 	if err := in.needSlots(ctx); err != nil {
 		return err
 	}
-	slots, faults, err := in.readTimetable(ctx, path)
+	slots, faults, err := in.readTimetable(ctx, out, path)
 	if r.verdict, r.Faults = new(verdict), faults; err != nil || len(faults) > 0 {
 		return err
 	}
@@ -80,7 +90,7 @@ func (o checkOptions) judge(ctx context.Context, r *checkReport, in input, path 
 	if *r.verdict = in.verdict(solution.Cost); err != nil || len(o.outputs) == 0 {
 		return err
 	}
-	to, err := o.destination(in.Kind, append(slices.Clone(in.Files), path))
+	to, err := o.destination(in, append(slices.Clone(in.Files), path, o.rules))
 	if err == nil {
 		r.Written, err = to.write(in.timetable(solution, nil))
 	}
@@ -95,6 +105,9 @@ func (r *checkReport) print(out *console, in input) {
 	out.rowf("Read", "%s (%s format)", strings.Join(in.Files, " and "), in.Kind)
 	in.explain(out.rowf)
 	out.rowf("Instance", "%s", in.describe())
+	if in.rules.Path != "" {
+		out.rowf("Rules", "%s", in.describeRules())
+	}
 	if r.Benchmark != "" {
 		out.rowf("Benchmark", "%s, version I", r.Benchmark)
 	}

@@ -102,6 +102,7 @@ func newRoot(out *console) *cobra.Command {
 		newDemoCommand(out),
 		newSolveCommand(out),
 		newCheckCommand(out),
+		newRulesCommand(out),
 		newBenchCommand(out),
 		newGenerateCommand(out),
 		newCoordinatorCommand(out),

@@ -64,7 +64,7 @@ func (c *console) write(text []byte) {
 
 // result is one that has a JSON form.
 type result interface {
-	errorReport | solveReport | checkReport | benchReport | generateReport |
+	errorReport | solveReport | checkReport | benchReport | generateReport | rulesReport |
 		detachReport | jobsReport | watchReport | deleteReport | statusReport | keygenReport | versionReport
 }
 

@@ -34,10 +34,10 @@ type destination struct {
 
 // destination finds, before the search, any output that cannot be written. The
 // first of the inputs names the default file, which suits the kind of instance.
-func (o outputOptions) destination(kind format.Kind, inputs []string) (destination, error) {
+func (o outputOptions) destination(in input, inputs []string) (destination, error) {
 	base := filepath.Base(inputs[0])
 	d := destination{o, cmp.Or(strings.TrimSuffix(base, filepath.Ext(base)), "timetable"), ".sol"}
-	if kind == format.Text || kind == format.Workbook {
+	if in.Kind == format.Text || in.Kind == format.Workbook || in.problem().Calendar() != nil {
 		d.stem, d.extension = d.stem+"-timetable", ".csv"
 	}
 	if len(o.outputs) == 0 {
@@ -48,6 +48,9 @@ func (o outputOptions) destination(kind format.Kind, inputs []string) (destinati
 	for _, path := range o.outputs {
 		if !slices.Contains(report.Extensions, strings.ToLower(filepath.Ext(path))) {
 			return d, fmt.Errorf("--out %s: the name must end in %s", path, evolve.Choices(report.Extensions))
+		}
+		if strings.EqualFold(filepath.Ext(path), report.Calendar) && in.problem().Calendar() == nil {
+			return d, fmt.Errorf("--out %s: a calendar needs dates, so pass --rules with a calendar of slots", path)
 		}
 		for _, input := range inputs {
 			if sameFile(path, input) {

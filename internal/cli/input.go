@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/atoll-solver/atoll/internal/audit"
@@ -13,31 +14,54 @@ import (
 	"github.com/atoll-solver/atoll/internal/known"
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/report"
+	"github.com/atoll-solver/atoll/internal/rules"
 )
 
 // input is an instance with all that the command line knows about it.
 type input struct {
 	*format.Instance
-	slots     int             // from the flag, the file or the benchmark, or 0
+	slots     int // from the flag, the rules, the file or the benchmark, or 0
+	rules     rules.File
 	benchmark known.Benchmark // or the zero value
 
 	timetableSheet string
 }
 
-const slotsUsage = "the number of slots (default: the file's, or a Toronto instance's)"
+const (
+	slotsUsage = "the number of slots (default: that of the rules, the file, or a Toronto instance)"
+	rulesUsage = "the calendar, seats and other rules to keep: a YAML file, such as 'atoll rules' writes"
+)
 
 func newInput(instance *format.Instance) input {
 	benchmark, _ := known.Recognise(instance)
 	return input{Instance: instance, slots: cmp.Or(instance.Slots, benchmark.Slots), benchmark: benchmark}
 }
 
-// withSlots overrules the slots, unless given 0.
-func (in input) withSlots(slots int) input {
-	in.slots = cmp.Or(slots, in.slots)
-	return in
+// with takes in the flags for the slots and the rules, either of which may be left out.
+func (in input) with(ctx context.Context, out *console, slots int, path string) (_ input, err error) {
+	if path == "" {
+		in.slots = cmp.Or(slots, in.slots)
+		return in, nil
+	}
+	in.rules, err = unlessInterrupted(ctx, func() (rules.File, error) {
+		return rules.Read(path, in.Instance, rules.Slots{Flag: slots, Default: in.slots})
+	})
+	if err != nil {
+		return in, err
+	}
+	for _, warning := range in.rules.Warnings {
+		if !slices.Contains(in.Warnings, warning) {
+			in.Warnings = append(in.Warnings, warning)
+			out.notef("warning: %s", warning)
+		}
+	}
+	in.slots = in.rules.Slots
+	return in, in.needSlots(ctx)
 }
 
-func (in input) problem() problem.Problem { return problem.Problem{Graph: in.Graph, Slots: in.slots} }
+func (in input) problem() problem.Problem {
+	return problem.Problem{Graph: in.Graph, Slots: in.slots, Rules: in.rules.Rules}
+}
 
 // needSlots returns an error that helps to choose them, if no slots are known.
 func (in input) needSlots(ctx context.Context) error {
@@ -52,17 +76,20 @@ func (in input) needSlots(ctx context.Context) error {
 	return fmt.Errorf("%s does not give the number of slots, so pass --slots: %s, and the lower bound is %d", in.Files[0], enough, least)
 }
 
-func (in input) readTimetable(ctx context.Context, path string) (problem.Assignment, []audit.Fault, error) {
+func (in input) readTimetable(ctx context.Context, out *console, path string) (problem.Assignment, []audit.Fault, error) {
 	file, err := unlessInterrupted(ctx, func() (format.Timetable, error) { return format.ReadTimetable(path, in.Instance, in.timetableSheet) })
 	if err != nil {
 		return nil, nil, err
 	}
-	slots, faults := audit.Timetable(in.Instance, in.slots, file)
+	if audit.Renumbered(in.problem(), file) {
+		out.notef("warning: %s numbers its slots by another calendar, so its dates and times are taken", path)
+	}
+	slots, faults := audit.Timetable(in.Exams, in.problem(), in.rules, file)
 	return slots, faults, nil
 }
 
 func (in input) timetable(s problem.Solution, trace []evolve.Step) report.Timetable {
-	return report.Timetable{Instance: in.Instance, SlotCount: in.slots, Solution: s, Trace: trace}
+	return report.Timetable{Instance: in.Instance, Problem: in.problem(), Solution: s, Trace: trace}
 }
 
 func (in input) names(exams []int) []string {
@@ -85,4 +112,16 @@ func (in input) describe() string {
 		parts = append(parts, counted(in.slots, "slot"))
 	}
 	return strings.Join(parts, ", ")
+}
+
+// describeRules says in one line what the rules file holds.
+func (in input) describeRules() string {
+	var parts []string
+	if calendar := in.problem().Calendar(); calendar != nil {
+		parts = append(parts, fmt.Sprintf("a calendar from %s to %s", format.WhenOf(calendar[0]), format.WhenOf(calendar[len(calendar)-1])))
+	}
+	for _, kind := range in.rules.Rules.Kinds() {
+		parts = append(parts, string(kind))
+	}
+	return in.rules.Path + ": " + cmp.Or(strings.Join(parts, ", "), "no rule")
 }

@@ -47,7 +47,9 @@ func openSearch(ctx context.Context, c *client.Client, job *atollv1.Job) (input,
 		return input{}, wire.Job{}, err
 	}
 	decoded, err := wire.DecodeJob(job.GetCooperative(), instance.Graph)
-	return newInput(instance).withSlots(decoded.Problem.Slots), decoded, err
+	in := newInput(instance)
+	in.slots, in.rules.Rules = decoded.Problem.Slots, decoded.Problem.Rules
+	return in, decoded, err
 }
 
 func fetchTimetable(ctx context.Context, out *console, c *client.Client, id string, response *atollv1.GetJobResponse, outputs []string) error {
@@ -55,7 +57,7 @@ func fetchTimetable(ctx context.Context, out *console, c *client.Client, id stri
 	if err != nil {
 		return err
 	}
-	to, err := outputOptions{outputs: outputs}.destination(in.Kind, []string{id})
+	to, err := outputOptions{outputs: outputs}.destination(in, []string{id})
 	if err != nil {
 		return err
 	}

@@ -90,6 +90,9 @@ func (in input) explain(say func(label, format string, args ...any)) {
 func (in input) announce(out *console) {
 	out.notef("Read %s: %s", in.Files[0], in.describe())
 	in.explain(func(label, format string, args ...any) { out.notef("  %-9s %s", label, fmt.Sprintf(format, args...)) })
+	if in.rules.Path != "" {
+		out.notef("Read %s", in.describeRules())
+	}
 }
 
 // warnOfOverload warns of students who have more exams than there are slots.

@@ -25,6 +25,7 @@ type searchOptions struct {
 	workers int
 	islands int
 	start   string
+	rules   string
 }
 
 func newSearchOptions() searchOptions {
@@ -53,7 +54,8 @@ func (o *searchOptions) flags() []searchFlag {
 		value("islands", "int", "the islands to run here; on a cluster, to wait for (default 1)", checkedInt{&o.islands, evolve.CheckIslands}.Set),
 		choice("algorithm", "the algorithm", &o.Algorithm, evolve.Algorithms, evolve.Annealed),
 		value("population", "int", "the chromosomes that each island starts with (default 500)", into(&o.Population, parseCount)),
-		value("start", "timetable", "a timetable to improve on", into(&o.start, func(path string) (string, error) { return path, nil })),
+		value("start", "timetable", "a timetable to improve on", into(&o.start, parsePath)),
+		value("rules", "file", rulesUsage, into(&o.rules, parsePath)),
 
 		choice("topology", "where islands send elites", &o.Migration.Topology, evolve.Topologies, evolve.Ring),
 		value("migration-interval", "int", "the generations between migrations (default 1)", into(&o.Migration.Interval, parseCount)),
@@ -116,6 +118,14 @@ func choice[N ~string](name, usage string, setting *N, names []N, standard N) se
 		f.choices = append(f.choices, string(name))
 	}
 	return f
+}
+
+// parsePath refuses an empty name, such as an unset variable gives, lest it pass for no flag.
+func parsePath(text string) (string, error) {
+	if text == "" {
+		return "", errors.New("expected a file's name")
+	}
+	return text, nil
 }
 
 func parseCount(text string) (int, error) {

@@ -23,6 +23,7 @@ type solveOptions struct {
 	outputOptions
 	keyFile    string
 	checkpoint string
+	repair     bool
 }
 
 func newSolveCommand(out *console) *cobra.Command {
@@ -35,12 +36,16 @@ func newSolveCommand(out *console) *cobra.Command {
 		Args: takes(1, "an instance file"),
 		RunE: func(command *cobra.Command, args []string) error {
 			o.keyFile = keyFile(command)
+			if err := o.checkRepair(command.Flags()); err != nil {
+				return err
+			}
 			return solve(command.Context(), out, args[0], *o)
 		},
 	}
 	flags := command.Flags()
 	o.addOutputFlags(flags, " (default: a new file in this folder)")
 	flags.StringVar(&o.checkpoint, "checkpoint", "", "keep the search in this `file`, and go on from it if it is there")
+	flags.BoolVar(&o.repair, "repair", false, "after late changes: move as few exams of --start as possible, and list them")
 	o.addClusterFlags(flags)
 	out.addJSONFlag(flags)
 	o.addFlags(command)
@@ -70,7 +75,9 @@ func solve(ctx context.Context, out *console, path string, o solveOptions) error
 	if err != nil {
 		return err
 	}
-	in = in.withSlots(o.slots)
+	if in, err = in.with(ctx, out, o.slots, o.rules); err != nil {
+		return err
+	}
 	in.announce(out)
 	in.warnOfOverload(out)
 	job, err := o.job(ctx, out, in)
@@ -78,16 +85,18 @@ func solve(ctx context.Context, out *console, path string, o solveOptions) error
 		return err
 	}
 	report := newSolveReport(in, job.Settings)
-	if clique := in.Graph.Clique(); len(clique) > in.slots {
-		report.explainClique(in, clique)
+	if report.obstacles = in.disprove(); report.Reason != "" {
 		return report.deliver(out, in, destination{}, outcome{elapsed: time.Since(began)})
 	}
-	inputs := append(slices.Clone(in.Files), o.start)
+	inputs := append(slices.Clone(in.Files), o.start, o.rules)
 	var to destination
 	if !o.detach {
-		if to, err = o.destination(in.Kind, inputs); err != nil {
+		if to, err = o.destination(in, inputs); err != nil {
 			return err
 		}
+	}
+	if o.repair {
+		return repair(ctx, out, in, job, to, began)
 	}
 	if remote != nil {
 		defer remote.Close()
@@ -138,7 +147,7 @@ func (o searchOptions) job(ctx context.Context, out *console, in input) (wire.Jo
 	if err := in.needSlots(ctx); err != nil || o.start == "" {
 		return job, err
 	}
-	start, faults, err := in.readTimetable(ctx, o.start)
+	start, faults, err := in.readTimetable(ctx, out, o.start)
 	if err != nil {
 		return job, err
 	}

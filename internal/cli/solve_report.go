@@ -3,12 +3,9 @@ package cli
 import (
 	"context"
 	"fmt"
-	"strings"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/construct"
 	"github.com/atoll-solver/atoll/internal/evolve"
-	"github.com/atoll-solver/atoll/internal/problem"
 )
 
 type solveReport struct {
@@ -28,27 +25,15 @@ type solveReport struct {
 	JobID string `json:"job_id,omitempty"`
 	State string `json:"state,omitempty"`
 
-	// Why there is no timetable.
-	Reason       string   `json:"reason,omitempty"`
-	Clique       []string `json:"clique,omitempty"`
-	SlotsThatFit int      `json:"slots_that_fit,omitempty"`
+	*changes // of a repair
+	obstacles
 }
 
 func newSolveReport(in input, s evolve.Settings) solveReport {
 	return solveReport{instanceReport: in.report(), Algorithm: s.Algorithm, Seed: s.Seed}
 }
 
-func (r *solveReport) explainClique(in input, clique []int) {
-	separator := " "
-	if r.Clique = in.names(clique); !in.Kind.Numbered() {
-		separator = ", "
-	}
-	r.Reason = fmt.Sprintf("no timetable exists in %s: every two of these %d exams share a student, so each needs a slot of its own: %s",
-		counted(in.slots, "slot"), len(clique), strings.Join(r.Clique, separator))
-}
-
-// record takes in a search's outcome and, if that has no timetable, looks for
-// the fewest slots that would give one.
+// record takes in a search's outcome and, if that has no timetable, looks for why.
 func (r *solveReport) record(ctx context.Context, in input, o outcome) {
 	r.Islands, r.Migrants, r.Moves, r.Generations, r.Interrupted = o.islands, o.migrants, o.moves, o.generations, o.interrupted
 	switch {
@@ -57,12 +42,7 @@ func (r *solveReport) record(ctx context.Context, in input, o outcome) {
 	case o.interrupted:
 		r.Reason = "interrupted before a valid timetable was found"
 	default:
-		r.Reason = fmt.Sprintf("no valid timetable was found in %s, though one may exist; ", counted(in.slots, "slot"))
-		if r.SlotsThatFit = construct.FewestSlots(ctx, in.Graph, in.slots+1); r.SlotsThatFit == 0 {
-			r.Reason += fmt.Sprintf("nor was one found in %d", problem.MaxSlots)
-		} else {
-			r.Reason += fmt.Sprintf("the fewest that worked is --slots %d", r.SlotsThatFit)
-		}
+		r.obstacles = in.diagnose(ctx)
 	}
 }
 
@@ -83,13 +63,16 @@ func (r *solveReport) print(out *console, in input) {
 		printJSON(out, *r)
 	}
 	if !r.Feasible {
-		out.notef("atoll: %s: %s", in.Files[0], r.Reason)
+		r.obstacles.print(out, in)
 		return
 	}
 	out.rowf("Timetable", "valid: %s in %s", counted(r.Exams, "exam"), counted(r.Slots, "slot"))
 	in.printCost(out, r.verdict)
+	if r.changes != nil {
+		r.changes.print(out, in.problem())
+	}
 	search := fmt.Sprintf("%.1f s, seed %d, %.1f million moves", r.Seconds, r.Seed, float64(r.Moves)/1e6)
-	if r.Algorithm != evolve.Annealed {
+	if r.Algorithm != evolve.Annealed && r.changes == nil {
 		search += fmt.Sprintf(", %s of %s", counted(r.Generations, "generation"), r.Algorithm)
 	}
 	if r.Islands > 1 {

@@ -2,15 +2,13 @@
 package construct
 
 import (
-	"math"
-
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/timetable"
 )
 
-// An exam's key in the queue ranks it by its free slots, then by its degree,
-// which noise blurs so that no two timetables come out alike.
+// An exam's key in the queue ranks it by its free slots, then by its degree and,
+// if seats are limited, its size, which noise blurs so that no two timetables come out alike.
 const (
 	freeSlotWeight = 1 << 32
 	degreeWeight   = 8
@@ -25,7 +23,9 @@ type Builder struct {
 	problem problem.Problem
 	waiting queue
 	ejected []int32 // how often each exam has been
-	toll    []int64 // what it takes to clear each slot
+	tolls   []int64 // what it takes to clear each slot
+	victims []int32
+	home    problem.Assignment // in a repair, where each exam should stay; else nil
 	moves   int64
 }
 
@@ -37,7 +37,7 @@ func NewBuilder(t *timetable.Table) *Builder {
 		problem: p,
 		waiting: newQueue(p.Exams()),
 		ejected: make([]int32, p.Exams()),
-		toll:    make([]int64, p.Slots),
+		tolls:   make([]int64, p.Slots),
 	}
 }
 
@@ -52,41 +52,65 @@ func (b *Builder) Moves() int64 { return b.moves }
 // false, and leaves the table partial, if giveUp says so first. It asks that
 // before each ejection, with the number so far.
 func (b *Builder) Complete(rng *random.Stream, fit Fit, giveUp func(ejections int) bool) bool {
-	clear(b.ejected)
-	b.waiting.reset()
+	b.begin()
 	for exam, slot := range b.table.Assignment() {
 		if slot == problem.Unplaced {
 			b.enqueue(exam, rng)
 		}
 	}
+	return b.drain(rng, fit, giveUp)
+}
+
+func (b *Builder) begin() {
+	clear(b.ejected)
+	b.waiting.reset()
+}
+
+func (b *Builder) drain(rng *random.Stream, fit Fit, giveUp func(ejections int) bool) bool {
 	for ejections := 0; !b.waiting.empty(); {
 		exam := b.waiting.pop()
 		b.moves += int64(b.problem.Slots)
-		slot, free := b.freeSlot(exam, rng, fit)
-		if !free {
+		slot, found := b.freeSlot(exam, rng, fit)
+		if !found {
 			if giveUp(ejections) {
 				return false
 			}
+			if slot, found = b.cheapestToClear(exam, rng); !found {
+				return false
+			}
 			ejections++
-			slot = b.cheapestToClear(exam, rng)
 			b.eject(exam, slot, rng)
 		}
-		b.table.Place(exam, slot)
-		for _, n := range b.problem.Neighbours(exam) {
-			if b.unplaced(n.Exam) && b.table.Shared(int(n.Exam), slot) == int(n.Students) {
-				b.waiting.adjust(int(n.Exam), -freeSlotWeight)
-			}
-		}
+		b.place(exam, slot)
 	}
 	return true
 }
 
+func (b *Builder) place(exam, slot int) {
+	b.table.Place(exam, slot)
+	b.rekey(exam, exam, -freeSlotWeight)
+}
+
+// rekey changes the keys of the waiting exams that a placed one alone keeps out of
+// its slot or day, by so much for each slot. One exam is unplaced but not waiting.
+func (b *Builder) rekey(exam, except int, change int64) {
+	t, slot := b.table, int(b.table.Assignment()[exam])
+	first, last := t.Day(slot)
+	for _, n := range b.problem.Neighbours(exam) {
+		other := int(n.Exam)
+		if b.unplaced(n.Exam) && t.Shared(other, slot) == int(n.Students) && other != except && t.Allows(other, slot) &&
+			(first == last || t.SharedOnDay(other, slot) == int(n.Students)) {
+			b.waiting.adjust(other, change*int64(last-first+1))
+		}
+	}
+}
+
 // Keep empties the table and places the exams as slots has them, but for those
-// that lie out of range or clash with one already placed.
+// that lie out of range, or that those already placed rule out.
 func (b *Builder) Keep(slots problem.Assignment) {
 	b.table.Clear()
 	for exam, slot := range slots {
-		if slot >= 0 && int(slot) < b.problem.Slots && b.table.Shared(exam, int(slot)) == 0 {
+		if slot >= 0 && int(slot) < b.problem.Slots && b.table.Shared(exam, int(slot)) == 0 && b.table.Permits(exam, int(slot)) {
 			b.table.Place(exam, int(slot))
 		}
 	}
@@ -99,7 +123,7 @@ func (b *Builder) unplaced(exam int32) bool {
 
 func (b *Builder) countFree(exam int) (free int) {
 	for slot := range b.problem.Slots {
-		if b.table.Shared(exam, slot) == 0 {
+		if b.table.Shared(exam, slot) == 0 && b.table.Permits(exam, slot) {
 			free++
 		}
 	}
@@ -108,45 +132,15 @@ func (b *Builder) countFree(exam int) (free int) {
 
 func (b *Builder) enqueue(exam int, rng *random.Stream) {
 	urgency := b.problem.Degree(exam)*degreeWeight + rng.Below(degreeNoise)
+	if b.table.Ruled() && len(b.problem.Rules.Seats) > 0 {
+		urgency += b.problem.Size(exam) * degreeWeight
+	}
 	b.waiting.push(exam, int64(b.countFree(exam))*freeSlotWeight-int64(urgency))
 }
 
 func (b *Builder) freeSlot(exam int, rng *random.Stream, fit Fit) (slot int, found bool) {
+	if b.home != nil && b.home[exam] != problem.Unplaced && b.table.Free(exam, int(b.home[exam])) {
+		return int(b.home[exam]), true
+	}
 	return fit.Among(b.table, exam, 0, b.problem.Slots, rng)
-}
-
-func (b *Builder) cheapestToClear(exam int, rng *random.Stream) (cheapest int) {
-	const noise = 256 // breaks ties only
-	slots, tolls, ejected := b.table.Assignment(), b.toll, b.ejected
-	clear(tolls)
-	for _, n := range b.problem.Neighbours(exam) {
-		if slot := slots[n.Exam]; slot != problem.Unplaced {
-			tolls[slot] += noise * int64(1+ejected[n.Exam])
-		}
-	}
-	lowest := int64(math.MaxInt64)
-	for slot, toll := range tolls {
-		if toll += int64(rng.Below(noise)); toll < lowest {
-			lowest, cheapest = toll, slot
-		}
-	}
-	return cheapest
-}
-
-// eject queues again the exams that keep exam, which is not queued, out of slot.
-func (b *Builder) eject(exam, slot int, rng *random.Stream) {
-	for _, n := range b.problem.Neighbours(exam) {
-		occupant := int(n.Exam)
-		if int(b.table.Assignment()[occupant]) != slot {
-			continue
-		}
-		b.table.Remove(occupant)
-		for _, m := range b.problem.Neighbours(occupant) {
-			if int(m.Exam) != exam && b.unplaced(m.Exam) && b.table.Shared(int(m.Exam), slot) == 0 {
-				b.waiting.adjust(int(m.Exam), freeSlotWeight)
-			}
-		}
-		b.ejected[occupant]++
-		b.enqueue(occupant, rng)
-	}
 }

@@ -12,7 +12,7 @@ import (
 
 func TestFirstFindsATimetableWhereOneWasPlanted(t *testing.T) {
 	problemtest.Each(t, 65, func(t *testing.T, c problemtest.Case, rng *random.Stream) {
-		b := builderFor(c.Graph, max(c.Slots, GreedySlots(c.Graph)))
+		b := builderFor(problem.Problem{Graph: c.Graph, Slots: max(c.Slots, GreedySlots(c.Graph))})
 		if !b.First(t.Context(), rng, nil) {
 			t.Fatal("none found")
 		}
@@ -26,7 +26,7 @@ func TestFirstFindsATimetableWhereOneWasPlanted(t *testing.T) {
 func TestTheQueueTracksSaturation(t *testing.T) {
 	rng := random.New(1)
 	c := problemtest.New(t, &rng, 120, 12, 900, 6)
-	b := builderFor(c.Graph, 8)
+	b := builderFor(problem.Problem{Graph: c.Graph, Slots: 8})
 	found := b.Complete(&rng, AnyFit, func(ejections int) bool {
 		for i, exam := range b.waiting.heap {
 			key := b.waiting.key[exam]
@@ -52,7 +52,7 @@ func TestFirstKeepsWhatItCanOfAStart(t *testing.T) {
 	clashing := c.Neighbours(0)[0].Exam
 	start[clashing] = start[0]
 
-	b := builderFor(c.Graph, c.Slots)
+	b := builderFor(c.Problem)
 	if !b.First(t.Context(), &rng, start) {
 		t.Fatal("none found")
 	}
@@ -66,13 +66,13 @@ func TestFirstKeepsWhatItCanOfAStart(t *testing.T) {
 
 func TestFirstGivesUp(t *testing.T) {
 	rng := random.New(1)
-	if builderFor(problemtest.Cycle(t, 9), 2).First(t.Context(), &rng, nil) {
+	if builderFor(problem.Problem{Graph: problemtest.Cycle(t, 9), Slots: 2}).First(t.Context(), &rng, nil) {
 		t.Error("an odd cycle was fitted into two slots")
 	}
 
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	b := builderFor(problemtest.Cycle(t, 999), 2)
+	b := builderFor(problem.Problem{Graph: problemtest.Cycle(t, 999), Slots: 2})
 	if b.First(ctx, &rng, nil) || b.Moves() > 2*999 {
 		t.Errorf("a cancelled search went on for %d moves", b.Moves())
 	}

@@ -19,23 +19,26 @@ const (
 // First searches hard for a timetable, and leaves it in the builder's table.
 // It keeps what it can of start, which may be nil, partial or faulty.
 func (b *Builder) First(ctx context.Context, rng *random.Stream, start problem.Assignment) bool {
-	return b.persist(ctx, rng, start, fullPatience)
+	return b.persist(func() bool { return ctx.Err() != nil }, rng, start, fullPatience)
 }
 
 // persist tries again and again, with both fits in turn and ever more ejections.
-func (b *Builder) persist(ctx context.Context, rng *random.Stream, start problem.Assignment, patience int) bool {
+func (b *Builder) persist(stop func() bool, rng *random.Stream, start problem.Assignment, patience int) bool {
 	const mostPerExam = 5000 // a small instance shows its hand sooner
 	p := b.problem
 	visitsPerEjection := p.Slots + 4*p.ConflictCount()/p.Exams()
+	if b.table.Ruled() {
+		visitsPerEjection += 8*p.Slots + p.Exams()/2
+	}
 	left := min(patience/visitsPerEjection, mostPerExam*p.Exams())
 	allowed := p.Exams()
 	for attempt := 0; left > 0; attempt++ {
 		b.Keep(start)
-		giveUp := func(ejections int) bool { return ejections >= min(allowed, left) || ctx.Err() != nil }
+		giveUp := func(ejections int) bool { return ejections >= min(allowed, left) || stop() }
 		if b.Complete(rng, [...]Fit{AnyFit, FirstFit}[attempt%2], giveUp) {
 			return true
 		}
-		if ctx.Err() != nil {
+		if stop() {
 			break
 		}
 		left -= allowed
@@ -50,7 +53,7 @@ func (b *Builder) persist(ctx context.Context, rng *random.Stream, start problem
 func FewestSlots(ctx context.Context, g *problem.Graph, atLeast int) int {
 	fewest := GreedySlots(g)
 	for rng := random.New(0); fewest > atLeast; fewest-- {
-		if !builderFor(g, fewest-1).persist(ctx, &rng, nil, briefPatience) {
+		if !builderFor(problem.Problem{Graph: g, Slots: fewest - 1}).persist(func() bool { return ctx.Err() != nil }, &rng, nil, briefPatience) {
 			break
 		}
 	}
@@ -65,7 +68,7 @@ func FewestSlots(ctx context.Context, g *problem.Graph, atLeast int) int {
 func GreedySlots(g *problem.Graph) int {
 	rng := random.New(0)
 	for room := 64; ; room *= 2 {
-		b := builderFor(g, min(room, problem.MaxSlots))
+		b := builderFor(problem.Problem{Graph: g, Slots: min(room, problem.MaxSlots)})
 		if b.Complete(&rng, FirstFit, func(int) bool { return true }) {
 			return int(slices.Max(b.table.Assignment())) + 1
 		}
@@ -75,6 +78,6 @@ func GreedySlots(g *problem.Graph) int {
 	}
 }
 
-func builderFor(g *problem.Graph, slots int) *Builder {
-	return NewBuilder(timetable.NewTable(timetable.NewLayout(problem.Problem{Graph: g, Slots: slots})))
+func builderFor(p problem.Problem) *Builder {
+	return NewBuilder(timetable.NewTable(timetable.NewLayout(p)))
 }

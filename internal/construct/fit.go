@@ -25,7 +25,7 @@ func (f Fit) Among(t *timetable.Table, exam, first, end int, rng *random.Stream)
 	earliest, priced := f == FirstFit, f == CheapestFit
 	lowest, ties := int32(math.MaxInt32), 0
 	for slot := first; slot < end; slot++ {
-		if t.Shared(exam, slot) != 0 {
+		if t.Shared(exam, slot) != 0 || !t.Permits(exam, slot) {
 			continue
 		}
 		if earliest {

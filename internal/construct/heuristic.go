@@ -84,7 +84,7 @@ func (b *Builder) sequence(h Heuristic, list []int, rng *random.Stream, choose f
 func (b *Builder) rerank(exam, slot int, perFreeSlot, perCost int64) {
 	var reach int64
 	for other := max(0, slot-problem.Reach); other <= min(b.problem.Slots-1, slot+problem.Reach); other++ {
-		reach += int64(problem.Proximity(slot, other))
+		reach += int64(b.table.Proximity(slot, other))
 	}
 	for _, n := range b.problem.Neighbours(exam) {
 		if !b.waiting.has(int(n.Exam)) {

@@ -8,6 +8,9 @@ import "github.com/atoll-solver/atoll/internal/problem"
 func Footprint(p problem.Problem, s Settings, islands int) (fixed, perWorker int64) {
 	exams, slots, n := int64(p.Exams()), int64(p.Slots), int64(islands)
 	graph := 40*int64(p.ConflictCount()) + 32*exams + min(exams*exams/4, 4<<20) + slots*slots
+	if p.Rules != nil { // the merged graph, and what each exam is allowed and why
+		graph += 28*int64(p.ConflictCount()) + exams*(600+slots/8) + 32*problem.MaxMentions
+	}
 	// A chromosome, its offspring, and the best that it has passed through.
 	chromosomes := n * int64(s.Population) * 3 * (2*exams + 200)
 	migrants := n*n*int64(s.Migration.Count)*128 + (maxEarly+100)*2*exams

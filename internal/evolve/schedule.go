@@ -43,8 +43,9 @@ const (
 // the last gains are single students five slots apart.
 func newCooling(p problem.Problem) cooling {
 	var proximity int
-	for a := range p.Slots {
-		for b := range p.Slots {
+	positions := p.Positions()
+	for _, a := range positions {
+		for _, b := range positions {
 			proximity += problem.Proximity(a, b)
 		}
 	}

@@ -141,5 +141,8 @@ func Choices[N ~string](names []N) string {
 		words[i] = string(name)
 	}
 	last := len(words) - 1
+	if last == 0 {
+		return words[0]
+	}
 	return strings.Join(words[:last], ", ") + " or " + words[last]
 }

@@ -71,7 +71,7 @@ func (c *crew) moves() (total int64) {
 }
 
 func (w *worker) snapshot() problem.Solution {
-	return problem.Solution{Slots: slices.Clone(w.table.Assignment()), Cost: w.table.Cost()}
+	return problem.Solution{Slots: w.table.Export(nil), Cost: w.table.Cost()}
 }
 
 // build counts the moves of some work with the builder, and returns them.
@@ -92,7 +92,7 @@ func (w *worker) load(c chromosome, o Operators, rng *random.Stream) (moves int6
 		w.table.Load(c.Slots)
 	}
 	if c.mutate {
-		o.Mutation.Apply(w.table, rng)
+		moves += w.build(func(b *construct.Builder) { o.Mutation.Apply(b, rng) })
 	}
 	w.moves.Add(int64(len(c.Slots)))
 	return moves + int64(len(c.Slots))
@@ -120,7 +120,7 @@ func (w *worker) anneal(t turn, moves int64, rng *random.Stream) (end chromosome
 		cost := w.table.Cost()
 		if cost < lowest {
 			lowest = cost
-			w.best = append(w.best[:0], w.table.Assignment()...)
+			w.best = w.table.Export(w.best[:0])
 		}
 		weighted += float64(round * float64(cost))
 		weights += round

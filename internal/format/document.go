@@ -29,6 +29,8 @@ type Placement struct {
 	Exam     string `json:"exam"`
 	Slot     int    `json:"slot"`
 	Students int    `json:"students"`
+	Date     string `json:"date,omitempty"` // with a calendar
+	Time     string `json:"time,omitempty"`
 }
 
 // findDocument returns a file that is JSON, or the JSON in a report.
@@ -64,7 +66,7 @@ func parseDocument(t text, encoded string) (Timetable, error) {
 		if before, after, found := strings.Cut(rest, `"exam"`); found {
 			line, rest = line+strings.Count(before, "\n"), after
 		}
-		table.Entries = append(table.Entries, Entry{sheet.Clean(p.Exam), p.Slot, line})
+		table.Entries = append(table.Entries, Entry{sheet.Clean(p.Exam), p.Slot, line, When{p.Date, p.Time}, p.Slot == 0 && p.Date != ""})
 	}
 	return table, nil
 }

@@ -58,7 +58,7 @@ func parseEntry(t text, line int, pair string, numbered bool) (Entry, error) {
 	if err != nil {
 		return Entry{}, t.errorf(line, "%s is not a slot number", sheet.Quote(number))
 	}
-	return Entry{name, slot, line}, nil
+	return Entry{Exam: name, Slot: slot, Line: line}, nil
 }
 
 // EncodeTimetable returns a .sol file: an "exam slot" line for each exam, slots from 0.

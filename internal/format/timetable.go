@@ -13,6 +13,9 @@ type Entry struct {
 	Exam string
 	Slot int
 	Line int
+
+	When  When // if the file has dates
+	Dated bool // the date counts, whatever the slot: that is missing, or known to be stale
 }
 
 // Timetable is a timetable as a file has it.
@@ -31,14 +34,32 @@ func ReadTimetable(path string, in *Instance, sheetName string) (Timetable, erro
 	if sheet.IsWorkbook(data) {
 		return readTimetableWorkbook(path, data, sheetName)
 	}
-	t, err := decode(path, data, "")
+	t, err := decodeFor(path, data, in)
 	if err != nil {
 		return Timetable{}, err
 	}
-	if t.Guessed {
+	return parseTimetable(t, in)
+}
+
+// ReadCompanion returns the text of a file that names an instance's exams.
+func ReadCompanion(path string, in *Instance) (string, error) {
+	data, err := readFile(path)
+	if err != nil {
+		return "", err
+	}
+	if sheet.IsWorkbook(data) {
+		return "", &Error{Path: path, Cause: "this is a workbook or an archive, not a text file"}
+	}
+	t, err := decodeFor(path, data, in)
+	return t.Content, err
+}
+
+func decodeFor(path string, data []byte, in *Instance) (text, error) {
+	t, err := decode(path, data, "")
+	if err == nil && t.Guessed {
 		t = respell(t, data, in)
 	}
-	return parseTimetable(t, in)
+	return t, err
 }
 
 // respell chooses the code page in which a file spells most of an instance's exams.
@@ -59,6 +80,9 @@ func respell(t text, data []byte, in *Instance) text {
 }
 
 func parseTimetable(t text, in *Instance) (Timetable, error) {
+	if looksLikeCalendar(t) {
+		return parseCalendar(t)
+	}
 	if document, found := findDocument(t.Content); found {
 		return parseDocument(t, document)
 	}

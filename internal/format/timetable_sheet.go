@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"regexp"
@@ -23,6 +24,7 @@ var (
 // timetableColumns is where a sheet has its exams and slots.
 type timetableColumns struct {
 	exam, slot int
+	date, time int // or -1
 	start      int
 	header     bool
 }
@@ -30,15 +32,11 @@ type timetableColumns struct {
 // findColumns looks for a header, or else for rows of just an exam and a number.
 func findColumns(s *sheet.Sheet) (c timetableColumns, found bool) {
 	for i := range min(s.Len(), 30) {
-		c = timetableColumns{-1, -1, i + 1, true}
+		c = timetableColumns{-1, -1, -1, -1, i + 1, true}
 		for column, cell := range s.Row(i).Cells() {
-			if c.exam < 0 && examHeading.MatchString(cell) {
-				c.exam = column
-			} else if c.slot < 0 && slotHeading.MatchString(cell) {
-				c.slot = column
-			}
+			c.note(column, cell)
 		}
-		if c.exam >= 0 && c.slot >= 0 {
+		if c.exam >= 0 && (c.slot >= 0 || c.date >= 0 && c.time >= 0) {
 			return c, true
 		}
 	}
@@ -47,22 +45,41 @@ func findColumns(s *sheet.Sheet) (c timetableColumns, found bool) {
 			return c, false
 		}
 	}
-	return timetableColumns{exam: 0, slot: 1}, s.Len() > 0
+	return timetableColumns{exam: 0, slot: 1, date: -1, time: -1}, s.Len() > 0
 }
 
-// read leaves out a row without a slot, so that its exam is reported as missing.
+func (c *timetableColumns) note(column int, heading string) {
+	switch {
+	case c.exam < 0 && examHeading.MatchString(heading):
+		c.exam = column
+	case c.slot < 0 && slotHeading.MatchString(heading):
+		c.slot = column
+	case c.date < 0 && strings.EqualFold(heading, "date"):
+		c.date = column
+	case c.time < 0 && strings.EqualFold(heading, "time"):
+		c.time = column
+	}
+}
+
+// read leaves out a row without a slot or a date, so that its exam is reported as missing.
 func (c timetableColumns) read(s *sheet.Sheet) (table Timetable, err error) {
 	for i := c.start; i < s.Len(); i++ {
 		row := s.Row(i)
-		exam, cell := strings.ReplaceAll(row.Cell(c.exam), "\n", " "), row.Cell(c.slot)
-		if exam == "" || cell == "" || slotHeading.MatchString(cell) {
+		e, cell := Entry{Exam: strings.ReplaceAll(row.Cell(c.exam), "\n", " "), Line: row.Line}, ""
+		if c.slot >= 0 {
+			cell = row.Cell(c.slot)
+		}
+		if c.date >= 0 && c.time >= 0 && row.Cell(c.date) != "" {
+			e.When, e.Dated = When{row.Cell(c.date), row.Cell(c.time)}, cell == ""
+		}
+		if e.Exam == "" || cell == "" && !e.Dated || slotHeading.MatchString(cell) || strings.EqualFold(e.When.Date, "date") {
 			continue
 		}
-		slot, err := strconv.Atoi(strings.TrimSuffix(strings.TrimSuffix(strings.TrimSuffix(strings.TrimSuffix(cell, ".00"), ",00"), ".0"), ",0"))
+		e.Slot, err = strconv.Atoi(cmp.Or(strings.TrimSuffix(strings.TrimSuffix(strings.TrimSuffix(strings.TrimSuffix(cell, ".00"), ",00"), ".0"), ",0"), "0"))
 		if err != nil {
 			return table, sheet.Faultf(row.Line, "%s is not a slot number", sheet.Quote(cell))
 		}
-		if table.Entries = append(table.Entries, Entry{exam, slot, row.Line}); len(table.Entries) > problem.MaxExams {
+		if table.Entries = append(table.Entries, e); len(table.Entries) > problem.MaxExams {
 			return table, sheet.Faultf(row.Line, "more than %d exams, which is Atoll's limit", problem.MaxExams)
 		}
 	}
@@ -76,7 +93,7 @@ func (c timetableColumns) read(s *sheet.Sheet) (table Timetable, err error) {
 func CheckCode(entries []Entry) string {
 	lines := make([]string, len(entries))
 	for i, e := range entries {
-		lines[i] = fmt.Sprintln(sheet.Key(e.Exam), e.Slot)
+		lines[i] = fmt.Sprintln(sheet.Key(e.Exam), e.Slot) + e.When.String()
 	}
 	slices.Sort(lines)
 	digest := sha256.Sum256([]byte(strings.Join(lines, "")))
@@ -106,6 +123,7 @@ func readTimetableWorkbook(path string, data []byte, name string) (Timetable, er
 			versions[CheckCode(table.Entries)], names = table, append(names, sheet.Quote(s.Name))
 		}
 	}
+	original := versions[written]
 	if len(versions) > 1 {
 		delete(versions, written)
 	}
@@ -113,7 +131,25 @@ func readTimetableWorkbook(path string, data []byte, name string) (Timetable, er
 		return Timetable{}, &Error{Path: path, Cause: "its sheets hold different timetables; pass --timetable-sheet: " + strings.Join(names, " or ")}
 	}
 	for _, table := range versions {
-		return table, nil
+		return table.editedFrom(original), nil
 	}
 	return Timetable{}, &Error{Path: path, Cause: `no sheet has the columns "Exam" and "Slot"`}
+}
+
+// editedFrom lets the one of an exam's slot and date that was edited overrule the other.
+func (t Timetable) editedFrom(original Timetable) Timetable {
+	was := map[string]Entry{}
+	for _, e := range original.Entries {
+		was[sheet.Key(e.Exam)] = e
+	}
+	for i, e := range t.Entries {
+		switch old, known := was[sheet.Key(e.Exam)]; {
+		case !known || e.Dated:
+		case e.Slot != old.Slot && e.When == old.When:
+			t.Entries[i].When = When{}
+		case e.Slot == old.Slot && e.When != old.When:
+			t.Entries[i].Dated = true
+		}
+	}
+	return t
 }

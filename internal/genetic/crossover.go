@@ -49,8 +49,13 @@ func (c Crossover) Cross(b *construct.Builder, mother, father problem.Assignment
 		advance(t, part)
 	}
 	restore(t, part, rng)
+	mend(b, mother, rng)
+}
+
+// mend completes the builder's timetable by ejection, or else falls back on a parent.
+func mend(b *construct.Builder, parent problem.Assignment, rng *random.Stream) {
 	if !b.Complete(rng, construct.AnyFit, func(ejections int) bool { return ejections >= maxEjections }) {
-		t.Load(mother)
+		b.Table().Load(parent)
 	}
 }
 
@@ -74,7 +79,7 @@ func advance(t *timetable.Table, part Segment) {
 	for slot := part.first + 1; slot < part.end; slot++ {
 		for exam := range t.Members(slot) {
 			for earlier := part.first; earlier < slot; earlier++ {
-				if t.Shared(exam, earlier) == 0 {
+				if t.Shared(exam, earlier) == 0 && t.Permits(exam, earlier) {
 					t.Move(exam, earlier)
 					break
 				}

@@ -110,7 +110,7 @@ func TestOperatorsKeepTimetablesValid(t *testing.T) {
 		}
 		table.Load(mother)
 		for _, mutation := range Mutations {
-			mutation.Apply(table, rng)
+			mutation.Apply(b, rng)
 			check(string(mutation))
 		}
 		for _, crossover := range Crossovers {

@@ -3,8 +3,8 @@ package genetic
 import (
 	"slices"
 
+	"github.com/atoll-solver/atoll/internal/construct"
 	"github.com/atoll-solver/atoll/internal/random"
-	"github.com/atoll-solver/atoll/internal/timetable"
 )
 
 // Mutation names a way to reorder whole slots, which cannot cause a clash. Each
@@ -22,15 +22,24 @@ const (
 // Mutations lists them all.
 var Mutations = []Mutation{Inverse, Insertion, Exchange, Scramble}
 
-// Apply mutates a whole timetable of two slots or more.
-func (m Mutation) Apply(t *timetable.Table, rng *random.Stream) {
+// Apply mutates a whole timetable of two slots or more, in the builder's table.
+// Exams that then break a rule are placed anew, as after a crossover.
+func (m Mutation) Apply(b *construct.Builder, rng *random.Stream) {
+	t := b.Table()
 	order := make([]int16, t.Problem().Slots)
 	for slot := range order {
 		order[slot] = int16(slot)
 	}
-	a, b := rng.Pair(len(order))
-	m.rearrange(order, a, b, rng)
+	i, j := rng.Pair(len(order))
+	m.rearrange(order, i, j, rng)
+	if !t.Ruled() {
+		t.Reorder(order)
+		return
+	}
+	parent := t.Export(nil)
 	t.Reorder(order)
+	b.Keep(t.Export(nil))
+	mend(b, parent, rng)
 }
 
 func (m Mutation) rearrange(order []int16, a, b int, rng *random.Stream) {

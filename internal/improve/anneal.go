@@ -20,6 +20,9 @@ func Anneal(t *timetable.Table, rng *random.Stream, temperature Temperature, ste
 		moves += int64(pairStep(t, rng, temperature) + kicksPerStep)
 		drawKicks(attempts[:], t, rng, temperature)
 		t.Kick(attempts[:])
+		if p := t.Problem(); t.Ruled() && p.Rules.OneADay {
+			moves += int64(t.TradeDays(rng.Below(p.Exams()), rng.Below(p.Slots), metropolis.limit(temperature, rng.Uint64())))
+		}
 	}
 	return moves
 }
@@ -30,9 +33,13 @@ func Anneal(t *timetable.Table, rng *random.Stream, temperature Temperature, ste
 func pairStep(t *timetable.Table, rng *random.Stream, temperature Temperature) (priced int) {
 	a, b := rng.Pair(t.Problem().Slots)
 	chains := t.Chains(a, b)
-	for _, chain := range chains {
-		if chain.Delta < heatBath.limit(temperature, rng.Uint64()) {
-			t.Flip(chain, a, b)
+	for i := range chains {
+		switch limit := heatBath.limit(temperature, rng.Uint64()); {
+		case chains[i].Delta >= limit:
+		case t.Ruled():
+			t.FlipWithinRules(chains, i, a, b, limit)
+		default:
+			t.Flip(chains[i], a, b)
 		}
 	}
 	return len(chains)

@@ -66,7 +66,9 @@ func (d *Descent) Run(technique Technique, depth Depth, rng *random.Stream, stop
 	default:
 		d.mu.Load(d.table)
 		sweep(p.Slots, AllGains, rng, stop, d.interchangeSlot)
-		d.table.Reorder(d.mu.Order())
+		if !d.table.Ruled() {
+			d.table.Reorder(d.mu.Order())
+		}
 	}
 	return d.moves
 }
@@ -91,7 +93,7 @@ func sweep(n int, depth Depth, rng *random.Stream, stop func() bool, improve fun
 	}
 }
 
-// nextGain returns the first free slot, from one on, in which an exam costs less.
+// nextGain returns the first slot, from one on, in which an exam has no clash and costs less.
 func (d *Descent) nextGain(exam, from int) (slot int, found bool) {
 	t := d.table
 	own := int(t.Assignment()[exam])
@@ -108,11 +110,13 @@ func (d *Descent) nextGain(exam, from int) (slot int, found bool) {
 
 // moveExam is Section 4.1.
 func (d *Descent) moveExam(exam int) bool {
-	slot, found := d.nextGain(exam, 0)
-	if found {
-		d.table.Move(exam, slot)
+	for slot, found := d.nextGain(exam, 0); found; slot, found = d.nextGain(exam, slot+1) {
+		if d.table.Permits(exam, slot) {
+			d.table.Move(exam, slot)
+			return true
+		}
 	}
-	return found
+	return false
 }
 
 // swapExam is Section 4.2. Equation 9 is the sum of two moves, of which one
@@ -125,7 +129,7 @@ func (d *Descent) swapExam(exam int) bool {
 			if t.Shared(other, own) != 0 {
 				continue
 			}
-			if d.moves++; t.SwapDelta(exam, other) < 0 {
+			if d.moves++; t.SwapDelta(exam, other) < 0 && t.PermitsSwap(exam, other) {
 				t.Swap(exam, other)
 				return true
 			}
@@ -134,10 +138,11 @@ func (d *Descent) swapExam(exam int) bool {
 	return false
 }
 
-// interchangeSlot is Section 4.3.
+// interchangeSlot is Section 4.3. Under rules the table follows each interchange
+// at once, as it must judge the next.
 func (d *Descent) interchangeSlot(i int) (gained bool) {
 	for j := range i {
-		if d.mu.InterchangeDelta(i, j) < 0 {
+		if delta := d.mu.InterchangeDelta(i, j); delta < 0 && (!d.table.Ruled() || d.table.InterchangeWithinRules(i, j, delta)) {
 			d.mu.Interchange(i, j)
 			gained = true
 		}

@@ -16,12 +16,19 @@ func (g *Graph) Clique() []int {
 	for e := range seeds {
 		seeds[e] = e
 	}
-	slices.SortStableFunc(seeds, func(a, b int) int { return cmp.Compare(g.Degree(b), g.Degree(a)) })
+	return g.CliqueAmong(seeds)
+}
 
-	search := cliqueSearch{Graph: g, links: make([]int, g.Exams())}
+// CliqueAmong is Clique among some of the exams, and spends their share of its time.
+func (g *Graph) CliqueAmong(exams []int) []int {
+	seeds := slices.SortedStableFunc(slices.Values(exams), func(a, b int) int { return cmp.Compare(g.Degree(b), g.Degree(a)) })
+	search := cliqueSearch{Graph: g, links: make([]int, g.Exams()), among: make([]bool, g.Exams())}
+	for _, exam := range exams {
+		search.among[exam] = true
+	}
 	var best []int
 	for _, seed := range seeds {
-		if g.Degree(seed) < len(best) || search.work > cliqueWork {
+		if g.Degree(seed) < len(best) || search.work > cliqueWork/g.Exams()*len(exams) {
 			break
 		}
 		if clique := search.grow(seed); len(clique) > len(best) {
@@ -34,6 +41,7 @@ func (g *Graph) Clique() []int {
 
 type cliqueSearch struct {
 	*Graph
+	among []bool
 	links []int // how many of each exam's neighbours are open
 	work  int
 }
@@ -43,7 +51,9 @@ type cliqueSearch struct {
 func (s *cliqueSearch) grow(seed int) []int {
 	var open []int
 	for _, n := range s.Neighbours(seed) {
-		open = append(open, int(n.Exam))
+		if s.among[n.Exam] {
+			open = append(open, int(n.Exam))
+		}
 	}
 	for _, e := range open {
 		s.link(e, 1)

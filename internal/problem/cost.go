@@ -20,7 +20,8 @@ func EmptyAssignment(exams int) Assignment {
 	return slots
 }
 
-// Proximity is the cost of one student's exams in slots a and b (equation 2).
+// Proximity is the cost of one student's exams at positions a and b (equation 2).
+// Without a calendar, a slot's position is its number.
 func Proximity(a, b int) int {
 	distance := max(a-b, b-a)
 	if distance < 1 || distance > Reach {
@@ -41,11 +42,15 @@ func (p Problem) Cost(slots Assignment) (int64, error) {
 		}
 	}
 	var cost int64
+	positions := p.Positions()
 	for c := range p.Conflicts() {
 		if slots[c.A] == slots[c.B] {
 			return 0, fmt.Errorf("exams %d and %d clash", c.A, c.B)
 		}
-		cost += int64(c.Students) * int64(Proximity(int(slots[c.A]), int(slots[c.B])))
+		cost += int64(c.Students) * int64(Proximity(positions[slots[c.A]], positions[slots[c.B]]))
+	}
+	if breaches := p.Breaches(slots); len(breaches) > 0 {
+		return 0, fmt.Errorf("exam %d breaks a rule of %s", breaches[0].Exams[0], breaches[0].Kind)
 	}
 	return cost, nil
 }

@@ -28,10 +28,11 @@ type Graph struct {
 	neighbours []Neighbour
 }
 
-// Problem is a graph and the number of slots to fit it into.
+// Problem is a graph, the number of slots to fit it into, and any rules.
 type Problem struct {
 	*Graph
 	Slots int
+	Rules *Rules // nil for Carter's problem
 }
 
 // NewGraph builds a graph from each exam's size and the conflicts, which must

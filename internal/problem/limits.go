@@ -19,6 +19,9 @@ const (
 	// which is the work of finding the conflicts.
 	MaxStudentPairs = 500_000_000
 
+	// MaxMentions bounds the exams and slots that rules name, in all.
+	MaxMentions = 1_000_000
+
 	// MaxExamSize bounds the students of one exam. No student sits two exams
 	// in a slot, so it also bounds each 16-bit count of the σ table.
 	MaxExamSize = math.MaxInt16

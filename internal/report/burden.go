@@ -28,15 +28,18 @@ type pair struct {
 
 // burden is where a timetable's cost comes from.
 type burden struct {
-	gaps   [problem.Reach]gap
-	pairs  []pair // the worst, worst first
-	costs  []int  // of each student, if the instance has them
-	spared int    // students with no cost
+	gaps    [problem.Reach]gap
+	pairs   []pair // the worst, worst first
+	costs   []int  // of each student, if the instance has them
+	spared  int    // students with no cost
+	days    []day  // with a calendar
+	doubled []int  // the students who have two exams on one of them
 }
 
 func (t Timetable) burden() (b burden) {
-	slots := t.Solution.Slots
-	apart := func(x, y int32) int { return int(max(slots[x]-slots[y], slots[y]-slots[x])) }
+	slots, positions := t.Solution.Slots, t.Problem.Positions()
+	apart := func(x, y int32) int { return positions[max(slots[x], slots[y])] - positions[min(slots[x], slots[y])] }
+	b.days, b.doubled = t.days()
 	for i := range b.gaps {
 		b.gaps[i] = gap{Apart: i + 1, Points: problem.Proximity(0, i+1)}
 	}
@@ -100,10 +103,20 @@ func (t Timetable) inWords(b burden) []string {
 		fmt.Sprintf("Two exams in consecutive slots count 16 points for each student who sits both; with 1, 2, 3 or 4 free slots between them, 8, 4, 2 or 1. "+
 			"This timetable has %d points in all, which is a cost of %.2f for each student. Lower is better.", t.Solution.Cost, t.Graph.PerStudent(t.Solution.Cost)),
 	}
+	if kinds := t.Problem.Rules.Kinds(); len(kinds) > 0 {
+		sentences[0] = "No student has two exams at once, and every rule is kept."
+	}
+	if !t.Problem.CostsCarters() {
+		sentences = append(sentences, fmt.Sprintf("A day without slots counts as a full day of free slots, and each night as %d.", t.Problem.Rules.Night))
+	}
 	if t.Lists == nil {
 		return sentences
 	}
 	share := func(n int) string { return fmt.Sprintf("%d (%.0f%%)", n, 100*float64(n)/float64(len(t.Lists))) }
-	return append(sentences, fmt.Sprintf("Of the %d students, those with exams in consecutive slots number %s, and those with no points at all %s.",
+	sentences = append(sentences, fmt.Sprintf("Of the %d students, those with exams in consecutive slots number %s, and those with no points at all %s.",
 		len(t.Lists), share(b.gaps[0].Students), share(b.spared)))
+	if t.dated() {
+		sentences = append(sentences, fmt.Sprintf("Those with two exams on a day number %s.", share(len(b.doubled))))
+	}
+	return sentences
 }

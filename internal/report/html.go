@@ -30,6 +30,9 @@ type view struct {
 	Exams     int
 	InWords   []string
 	Slots     []slotView
+	Seated    bool // some slot has a limit
+	Days      []day
+	Doubled   []string // the students with two exams on a day, unless it is anonymous
 	Gaps      []gapView
 	Pairs     []pairView
 	Worst     []studentView
@@ -46,7 +49,9 @@ type view struct {
 
 type slotView struct {
 	Number, Students int
-	Percent          int // of the fullest slot's
+	Start            string // with a calendar
+	Seats            *int   // if they are limited
+	Percent          int    // of its seats, or else of the fullest slot's students
 	Exams            []format.Placement
 }
 
@@ -75,6 +80,12 @@ func (t Timetable) html() ([]byte, error) {
 		Style: template.CSS(style), Script: template.JS(script), ScriptHash: base64.StdEncoding.EncodeToString(digest[:]),
 	}
 	v.Crowded = slices.ContainsFunc(v.Slots, func(s slotView) bool { return len(s.Exams) > 40 })
+	v.Seated, v.Days = slices.ContainsFunc(v.Slots, func(s slotView) bool { return s.Seats != nil }), burden.days
+	for _, student := range burden.doubled {
+		if !t.Anonymous {
+			v.Doubled = append(v.Doubled, t.Student(student))
+		}
+	}
 	for _, gap := range burden.gaps {
 		v.Gaps = append(v.Gaps, gapView{gap, 100 * gap.Students / t.Graph.Students()})
 	}
@@ -98,6 +109,9 @@ func (t Timetable) slotViews(document format.Document) (slots []slotView) {
 	fullest := 1
 	for slot, exams := range t.bySlot() {
 		s := slotView{Number: slot + 1}
+		if t.dated() {
+			s.Start = t.Problem.Calendar()[slot].Format("Mon 2 Jan 15:04")
+		}
 		for _, exam := range exams {
 			s.Exams, s.Students = append(s.Exams, document.Timetable[exam]), s.Students+t.Graph.Size(exam)
 		}
@@ -105,6 +119,9 @@ func (t Timetable) slotViews(document format.Document) (slots []slotView) {
 	}
 	for i := range slots {
 		slots[i].Percent = 100 * slots[i].Students / fullest
+		if seats, limited := t.seats(i); limited {
+			slots[i].Seats, slots[i].Percent = &seats, 100*slots[i].Students/max(1, seats)
+		}
 	}
 	return slots
 }

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/format"
@@ -15,12 +16,15 @@ import (
 )
 
 // Extensions lists the formats.
-var Extensions = []string{".sol", ".csv", ".json", ".xlsx", ".html"}
+var Extensions = []string{".sol", ".csv", ".json", ".xlsx", ".html", Calendar}
+
+// Calendar is the extension that needs dates.
+const Calendar = ".ics"
 
 // Timetable is a timetable that the plain cost function has priced.
 type Timetable struct {
 	*format.Instance
-	SlotCount int
+	Problem   problem.Problem
 	Solution  problem.Solution
 	Trace     []evolve.Step // if it came from a search
 	Anonymous bool          // leave out who the students are
@@ -38,18 +42,33 @@ func (t Timetable) Encode(extension string) ([]byte, error) {
 		return t.workbook()
 	case ".html":
 		return t.html()
+	case Calendar:
+		return t.calendar(), nil
 	}
 	return format.EncodeTimetable(t.Exams, t.Solution.Slots), nil
 }
 
 func (t Timetable) title() string { return filepath.Base(t.Files[0]) }
 
-// slotOf counts from 1.
-func (t Timetable) slotOf(exam int) int { return int(t.Solution.Slots[exam]) + 1 }
+func (t Timetable) dated() bool { return t.Problem.Calendar() != nil }
+
+func (t Timetable) placement(exam int) format.Placement {
+	slot := int(t.Solution.Slots[exam])
+	when := t.when(slot)
+	return format.Placement{Exam: t.Exams[exam], Slot: slot + 1, Students: t.Graph.Size(exam), Date: when.Date, Time: when.Time}
+}
+
+// when is empty without a calendar.
+func (t Timetable) when(slot int) format.When {
+	if !t.dated() {
+		return format.When{}
+	}
+	return format.WhenOf(t.Problem.Calendar()[slot])
+}
 
 // bySlot returns the exams of each slot.
 func (t Timetable) bySlot() [][]int {
-	slots := make([][]int, t.SlotCount)
+	slots := make([][]int, t.Problem.Slots)
 	for exam, slot := range t.Solution.Slots {
 		slots[slot] = append(slots[slot], exam)
 	}
@@ -58,10 +77,15 @@ func (t Timetable) bySlot() [][]int {
 
 // csv starts with a byte-order mark, without which Excel garbles accents.
 func (t Timetable) csv() []byte {
-	rows := table.New(table.Text("exam", ""), table.Number("slot", ""), table.Number("students", ""))
+	columns := []table.Column{table.Text("exam", ""), table.Number("slot", ""), table.Number("students", "")}
+	if t.dated() {
+		columns = append(columns, table.Text("date", ""), table.Text("time", ""))
+	}
+	rows := table.New(columns...)
 	for _, exams := range t.bySlot() {
 		for _, exam := range exams {
-			rows.Add(t.Exams[exam], strconv.Itoa(t.slotOf(exam)), strconv.Itoa(t.Graph.Size(exam)))
+			p := t.placement(exam)
+			rows.Add([]string{p.Exam, strconv.Itoa(p.Slot), strconv.Itoa(p.Students), p.Date, p.Time}[:len(columns)]...)
 		}
 	}
 	return append([]byte("\ufeff"), rows.CSV()...)
@@ -69,11 +93,22 @@ func (t Timetable) csv() []byte {
 
 func (t Timetable) document() format.Document {
 	d := format.Document{
-		FormatVersion: format.DocumentVersion, Slots: t.SlotCount, Students: t.Graph.Students(),
+		FormatVersion: format.DocumentVersion, Slots: t.Problem.Slots, Students: t.Graph.Students(),
 		RawCost: t.Solution.Cost, Cost: t.Graph.PerStudent(t.Solution.Cost),
 	}
-	for exam, name := range t.Exams {
-		d.Timetable = append(d.Timetable, format.Placement{Exam: name, Slot: t.slotOf(exam), Students: t.Graph.Size(exam)})
+	for exam := range t.Exams {
+		d.Timetable = append(d.Timetable, t.placement(exam))
 	}
 	return d
+}
+
+func (t Timetable) calendar() []byte {
+	var events []format.Event
+	starts := t.Problem.Calendar()
+	for slot, exams := range t.bySlot() {
+		for _, exam := range exams {
+			events = append(events, format.Event{Placement: t.placement(exam), Start: starts[slot], End: starts[slot].Add(t.Problem.Rules.Duration)})
+		}
+	}
+	return format.EncodeCalendar(events, starts[0], time.Now())
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/problem/problemtest"
 	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/rules"
 )
 
 const enrolments = `student,exam
@@ -49,7 +50,7 @@ func example(t *testing.T) Timetable {
 	must(t, err)
 	solution, err := problem.Problem{Graph: in.Graph, Slots: 9}.Judge(problem.Assignment{1, 1, 2, 4, 7})
 	must(t, err)
-	return Timetable{Instance: in, SlotCount: 9, Solution: solution}
+	return Timetable{Instance: in, Problem: problem.Problem{Graph: in.Graph, Slots: 9}, Solution: solution}
 }
 
 func (t Timetable) encoded(tt *testing.T, extension string) []byte {
@@ -63,7 +64,7 @@ func (t Timetable) requireReadBack(tt *testing.T, name string, content []byte, w
 	tt.Helper()
 	file, err := format.ReadTimetable(save(tt, name, content), t.Instance, "")
 	must(tt, err)
-	if got, faults := audit.Timetable(t.Instance, t.SlotCount, file); faults != nil || !slices.Equal(got, want) {
+	if got, faults := audit.Timetable(t.Exams, t.Problem, rules.File{}, file); faults != nil || !slices.Equal(got, want) {
 		tt.Errorf("%s reads back as %v, with faults %v", name, got, faults)
 	}
 }
@@ -133,7 +134,7 @@ func TestAnAnonymousReportNamesNoStudent(t *testing.T) {
 func TestBurdensAddUpToThePlainCost(t *testing.T) {
 	problemtest.Each(t, 26, func(t *testing.T, c problemtest.Case, _ *random.Stream) {
 		want := problemtest.Cost(t, c.Problem, c.Valid)
-		b := Timetable{Instance: &format.Instance{Graph: c.Graph, Lists: c.Lists}, Solution: problem.Solution{Slots: c.Valid}}.burden()
+		b := Timetable{Instance: &format.Instance{Graph: c.Graph, Lists: c.Lists}, Problem: c.Problem, Solution: problem.Solution{Slots: c.Valid}}.burden()
 		var byGap, byStudent int64
 		for _, gap := range b.gaps {
 			byGap += gap.Cost()

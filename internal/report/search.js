@@ -6,9 +6,10 @@ const query = document.getElementById("query");
 const most = 20;
 
 const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const when = (e) => `slot ${e.slot}${e.date ? ` (${e.date} ${e.time})` : ""}`;
 const entries = [
-  ...exams.map((e) => ({ name: e.exam, describe: () => `is in slot ${e.slot}. Students: ${e.students}.` })),
-  ...students.map((s) => ({ name: s.name, describe: () => `sits ${s.exams.map((i) => `${exams[i].exam} in slot ${exams[i].slot}`).join(", ") || "no exam"}. Points: ${s.points}.` })),
+  ...exams.map((e) => ({ name: e.exam, describe: () => `is in ${when(e)}. Students: ${e.students}.` })),
+  ...students.map((s) => ({ name: s.name, describe: () => `sits ${s.exams.map((i) => `${exams[i].exam} in ${when(exams[i])}`).join(", ") || "no exam"}. Points: ${s.points}.` })),
 ];
 
 function paragraph(name, text) {

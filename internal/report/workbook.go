@@ -87,17 +87,19 @@ func (t Timetable) workbook() ([]byte, error) {
 	for _, name := range t.Exams {
 		width = min(max(width, len(name)+2), 60)
 	}
-	b.open("By slot", column{"Slot", 7}, column{"Exam", width}, column{"Students", 10})
-	for slot, exams := range t.bySlot() {
+	t.open(b, "By slot", column{"Slot", 7}, column{"Exam", width})
+	for _, exams := range t.bySlot() {
 		for _, exam := range exams {
-			b.add(number(slot+1), b.text(t.Exams[exam]), number(t.Graph.Size(exam)))
+			p := t.placement(exam)
+			b.addExam(p, number(p.Slot), b.text(p.Exam))
 		}
 	}
-	b.open("By exam", column{"Exam", width}, column{"Slot", 7}, column{"Students", 10})
+	t.open(b, "By exam", column{"Exam", width}, column{"Slot", 7})
 	var entries []format.Entry
-	for exam, name := range t.Exams {
-		b.add(b.text(name), number(t.slotOf(exam)), number(t.Graph.Size(exam)))
-		entries = append(entries, format.Entry{Exam: name, Slot: t.slotOf(exam)})
+	for exam := range t.Exams {
+		p := t.placement(exam)
+		b.addExam(p, b.text(p.Exam), number(p.Slot))
+		entries = append(entries, format.Entry{Exam: p.Exam, Slot: p.Slot, When: format.When{Date: p.Date, Time: p.Time}})
 	}
 	if !t.Anonymous {
 		t.addStudents(b, burden, width)
@@ -114,6 +116,23 @@ func (t Timetable) workbook() ([]byte, error) {
 	return buffer.Bytes(), nil
 }
 
+// open starts a sheet of exams with two columns, and those that addExam fills.
+func (t Timetable) open(b *book, name string, first, second column) {
+	columns := []column{first, second, {"Students", 10}}
+	if t.dated() {
+		columns = append(columns, column{"Date", 12}, column{"Time", 8})
+	}
+	b.open(name, columns...)
+}
+
+func (b *book) addExam(p format.Placement, first, second excelize.Cell) {
+	cells := []excelize.Cell{first, second, number(p.Students)}
+	if p.Date != "" {
+		cells = append(cells, b.text(p.Date), b.text(p.Time))
+	}
+	b.add(cells...)
+}
+
 // addStudents gives each student a row, on as many sheets as that takes.
 func (t Timetable) addStudents(b *book, burden burden, width int) {
 	const perSheet = excelize.TotalRows - 1
@@ -124,6 +143,9 @@ func (t Timetable) addStudents(b *book, burden burden, width int) {
 	columns := []column{{"Student", 18}, {"Points", 8}}
 	for i := range most {
 		columns = append(columns, column{fmt.Sprint("Exam ", i+1), width}, column{fmt.Sprint("Slot ", i+1), 7})
+		if t.dated() {
+			columns = append(columns, column{fmt.Sprint("Start ", i+1), 17})
+		}
 	}
 	for student := range t.Lists {
 		if student%perSheet == 0 {
@@ -131,7 +153,10 @@ func (t Timetable) addStudents(b *book, burden burden, width int) {
 		}
 		row := []excelize.Cell{b.text(t.Student(student)), number(burden.costs[student])}
 		for _, exam := range t.inOrder(student) {
-			row = append(row, b.text(t.Exams[exam]), number(t.slotOf(int(exam))))
+			slot := int(t.Solution.Slots[exam])
+			if row = append(row, b.text(t.Exams[exam]), number(slot+1)); t.dated() {
+				row = append(row, b.text(t.when(slot).String()))
+			}
 		}
 		b.add(row...)
 	}
@@ -146,7 +171,7 @@ func (t Timetable) addSummary(b *book, burden burden, checkCode string) {
 	line("Enrolments from", b.text(t.title()))
 	line("Exams", number(len(t.Exams)))
 	line("Students", number(t.Graph.Students()))
-	line("Slots", number(t.SlotCount))
+	line("Slots", number(t.Problem.Slots))
 	line("Cost", number(t.Graph.PerStudent(t.Solution.Cost)))
 	line("Raw cost (points in all)", number(t.Solution.Cost))
 	for _, gap := range burden.gaps {
@@ -154,7 +179,10 @@ func (t Timetable) addSummary(b *book, burden burden, checkCode string) {
 			line(fmt.Sprintf("Students with exams %d apart", gap.Apart), number(gap.Students))
 		}
 	}
+	if t.dated() && t.Lists != nil {
+		line("Students with two exams on a day", number(len(burden.doubled)))
+	}
 	line("In words", b.text(strings.Join(t.inWords(burden), " ")))
-	line("To change it", b.text(`Edit the slots in "By slot" or in "By exam", then run atoll check on this file. The other sheets do not follow.`))
+	line("To change it", b.text(`Edit the slots, or any dates and times, in "By slot" or in "By exam", then run atoll check on this file. The other sheets do not follow.`))
 	line(format.CheckCodeLabel, b.text(checkCode))
 }

@@ -21,9 +21,11 @@ func (t *Table) Chains(a, b int) []Chain {
 
 // Flip moves the exams of a chain between a and b to the other of the two.
 func (t *Table) Flip(c Chain, a, b int) {
-	t.exchange(t.chainExams[c.start:c.end], a, b)
+	t.trade(t.examsOf(c), a, b)
 	t.cost += int64(c.Delta)
 }
+
+func (t *Table) examsOf(c Chain) []int32 { return t.chainExams[c.start:c.end] }
 
 // findChainsGo fills t.chains by breadth-first search and returns their number.
 func (t *Table) findChainsGo(a, b int) int {

@@ -34,14 +34,26 @@ func (t *Table) Kick(attempts []Attempt) {
 		if i == len(attempts) {
 			return
 		}
+		attempts = attempts[i+1:]
+		if t.rules != nil && !t.permitKick() {
+			continue
+		}
 		k := &t.kick
-		t.exchange([]int32{k.exam}, int(t.slot[k.exam]), int(k.slot))
+		t.trade([]int32{k.exam}, int(t.slot[k.exam]), int(k.slot))
 		for j := range k.count {
-			t.exchange(k.evicted[j:j+1], int(k.slot), int(k.refuge[j]))
+			t.trade(k.evicted[j:j+1], int(k.slot), int(k.refuge[j]))
 		}
 		t.cost += int64(k.delta)
-		attempts = attempts[i+1:]
 	}
+}
+
+func (t *Table) permitKick() bool {
+	k := &t.kick
+	t.propose(k.exam, int(k.slot))
+	for j := range k.count {
+		t.propose(k.evicted[j], int(k.refuge[j]))
+	}
+	return t.permit()
 }
 
 // findKickGo returns the index of the first attempt to make and leaves it in

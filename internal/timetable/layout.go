@@ -5,7 +5,10 @@
 // and in Go. Both give the same numbers, so a seed repeats on every CPU.
 package timetable
 
-import "github.com/atoll-solver/atoll/internal/problem"
+import (
+	"github.com/atoll-solver/atoll/internal/presolve"
+	"github.com/atoll-solver/atoll/internal/problem"
+)
 
 const (
 	// lanes is the number of 16-bit counts in a vector. All the slots within
@@ -36,7 +39,8 @@ func (e edge) shared() int16 { return int16(e & (1<<sharedBits - 1)) }
 // Layout is a problem arranged for the kernels. It is immutable, and all
 // tables of a search share one.
 type Layout struct {
-	problem problem.Problem
+	problem problem.Problem // with exams that must be together merged
+	rules   *presolve.Model // nil if only clashes forbid a timetable
 	slots   int
 	words   int // in a set of exams, rounded up to whole vectors
 
@@ -69,8 +73,14 @@ func Kernels() string {
 }
 
 func newLayout(p problem.Problem, dense, assembly bool) *Layout {
+	var rules *presolve.Model
+	if p.Rules.Restricts() {
+		rules = presolve.New(p)
+		p = rules.Merged
+	}
 	l := &Layout{
 		problem:   p,
+		rules:     rules,
 		slots:     p.Slots,
 		words:     (p.Exams() + 64*vectorWords - 1) / (64 * vectorWords) * vectorWords,
 		first:     make([]int32, p.Exams()+1),
@@ -86,9 +96,10 @@ func newLayout(p problem.Problem, dense, assembly bool) *Layout {
 		}
 		l.first[e+1] = int32(len(l.edges))
 	}
+	positions := p.Positions()
 	for a := range p.Slots {
 		for b := range p.Slots {
-			if weight := problem.Proximity(a, b); weight > 0 {
+			if weight := problem.Proximity(positions[a], positions[b]); weight > 0 {
 				l.proximity[a*p.Slots+b] = uint8(weight)
 				l.window[a][b-a+problem.Reach] = int16(weight)
 			}
@@ -112,6 +123,9 @@ func (l *Layout) indexNeighbours() {
 		}
 	}
 }
+
+// Proximity returns the cost of one student's exams in two slots.
+func (l *Layout) Proximity(a, b int) int { return int(l.proximity[a*l.slots+b]) }
 
 func (l *Layout) edgesOf(exam int) []edge { return l.edges[l.first[exam]:l.first[exam+1]] }
 

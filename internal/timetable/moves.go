@@ -9,7 +9,7 @@ func (t *Table) MoveDelta(exam, slot int) int32 {
 // Move sends an exam to another slot that is free for it.
 func (t *Table) Move(exam, slot int) {
 	t.cost += int64(t.MoveDelta(exam, slot))
-	t.exchange([]int32{int32(exam)}, int(t.slot[exam]), slot)
+	t.trade([]int32{int32(exam)}, int(t.slot[exam]), slot)
 }
 
 // SwapDelta returns the change in cost if two exams trade slots (equation 9).
@@ -22,11 +22,11 @@ func (t *Table) SwapDelta(i, j int) int32 {
 // Swap makes the trade that SwapDelta prices.
 func (t *Table) Swap(i, j int) {
 	t.cost += int64(t.SwapDelta(i, j))
-	t.exchange([]int32{int32(i), int32(j)}, int(t.slot[i]), int(t.slot[j]))
+	t.trade([]int32{int32(i), int32(j)}, int(t.slot[i]), int(t.slot[j]))
 }
 
 // Reorder rearranges the slots of a whole timetable, which cannot cause a
-// clash. Position i gets the exams of slot order[i].
+// clash, but can break a rule. Position i gets the exams of slot order[i].
 func (t *Table) Reorder(order []int16) {
 	position, old := t.slotScratch[:t.slots], t.slotScratch[t.slots:]
 	for i, slot := range order {
@@ -45,4 +45,5 @@ func (t *Table) Reorder(order []int16) {
 		twice += int64(t.Price(exam, int(position[slot])))
 	}
 	t.cost = twice / 2
+	t.countSeats()
 }

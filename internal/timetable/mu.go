@@ -6,6 +6,7 @@ import "github.com/atoll-solver/atoll/internal/problem"
 // interchanged in it many times over, and the table reordered once at the end.
 // The zero value is ready for Load.
 type Mu struct {
+	layout *Layout
 	shared []int64 // slots × slots, as the table had them
 	order  []int16 // the table's slot at each position now
 }
@@ -15,6 +16,7 @@ func (m *Mu) Load(t *Table) {
 	if len(m.order) != t.slots {
 		m.shared, m.order = make([]int64, t.slots*t.slots), make([]int16, t.slots)
 	}
+	m.layout = &t.Layout
 	clear(m.shared)
 	for exam, slot := range t.slot {
 		sums := m.row(slot)
@@ -33,14 +35,14 @@ func (m *Mu) Load(t *Table) {
 // twice, though they stay as far apart as they were; the last term puts it back.
 func (m *Mu) InterchangeDelta(i, j int) int64 {
 	a, b := m.row(m.order[i]), m.row(m.order[j])
-	return m.gain(b, a, i) + m.gain(a, b, j) + 2*int64(problem.Proximity(i, j))*a[m.order[j]]
+	return m.gain(b, a, i) + m.gain(a, b, j) + 2*int64(m.layout.Proximity(i, j))*a[m.order[j]]
 }
 
 // gain prices one row of μ taking another's place at a position.
 func (m *Mu) gain(comes, goes []int64, position int) (delta int64) {
 	for near := max(0, position-problem.Reach); near <= min(len(m.order)-1, position+problem.Reach); near++ {
 		slot := m.order[near]
-		delta += int64(problem.Proximity(position, near)) * (comes[slot] - goes[slot])
+		delta += int64(m.layout.Proximity(position, near)) * (comes[slot] - goes[slot])
 	}
 	return delta
 }

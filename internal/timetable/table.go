@@ -21,6 +21,9 @@ type Table struct {
 	members []uint64 // a set of exams for each slot
 	cost    int64
 
+	seatsLeft []int // in each slot, if the rules limit them
+	proposed  []shift
+
 	// Scratch space and results of the kernels.
 	unseen     []uint64           // two sets: the exams of each slot not yet in a chain
 	reached    [denseWords]uint64 //nolint:unused // Only the assembly uses it.
@@ -47,6 +50,12 @@ func NewTable(l *Layout) *Table {
 
 		slotScratch: apart[int16](2 * l.slots),
 	}
+	if l.rules != nil {
+		t.proposed = apart[shift](exams)[:0]
+		if seats := l.problem.Rules.Seats; len(seats) > 0 {
+			t.seatsLeft = apart[int](len(seats))
+		}
+	}
 	t.Clear()
 	return t
 }
@@ -57,17 +66,19 @@ func apart[T any](n int) []T {
 	return make([]T, margin+n+margin)[margin : margin+n : margin+n]
 }
 
-// Problem returns the problem that the table belongs to.
+// Problem returns the problem as the table has it, in which each Leader has the
+// students of all the exams that it stands for.
 func (t *Table) Problem() problem.Problem { return t.problem }
 
 // Cost returns the raw cost among the exams that have a slot.
 func (t *Table) Cost() int64 { return t.cost }
 
-// Assignment returns the table's own slots, which change as it does.
+// Assignment returns the table's own slots, which change as it does. Export
+// gives a timetable to keep.
 func (t *Table) Assignment() problem.Assignment { return t.slot }
 
 // Shared returns σ: the students that an exam shares with a slot's exams.
-// The exam can go there if that is zero.
+// The exam has no clash there if that is zero.
 func (t *Table) Shared(exam, slot int) int { return int(t.sigma[problem.Reach+exam*t.slots+slot]) }
 
 // Members yields the exams of a slot, in rising order. Each may leave the slot
@@ -102,6 +113,7 @@ func (t *Table) Clear() {
 		t.slot[e] = problem.Unplaced
 	}
 	t.cost = 0
+	t.countSeats()
 }
 
 // Load replaces the timetable by a valid one, in one pass over the edges.
@@ -119,17 +131,20 @@ func (t *Table) Load(slots problem.Assignment) {
 		twice += int64(t.Price(e, int(slot)))
 	}
 	t.cost = twice / 2
+	t.countSeats()
 }
 
 // Place puts an unplaced exam into a slot that is free for it.
 func (t *Table) Place(exam, slot int) {
 	t.count(exam, slot, 1)
+	t.reseat(int32(exam), problem.Unplaced, int16(slot))
 	t.slot[exam] = int16(slot)
 }
 
 // Remove takes an exam out of its slot.
 func (t *Table) Remove(exam int) {
 	t.count(exam, int(t.slot[exam]), -1)
+	t.reseat(int32(exam), t.slot[exam], problem.Unplaced)
 	t.slot[exam] = problem.Unplaced
 }
 

@@ -25,21 +25,22 @@ func EncodeJob(job Job, hash string) *atollv1.JobSpec {
 	spec := encodeSettings(job.Settings)
 	spec.DatasetSha256, spec.Slots = hash, int32(job.Problem.Slots)
 	spec.MinIslands, spec.MaxWorkers = int32(job.MinIslands), int32(job.MaxWorkers)
-	spec.StartSlots = encodeSlots(job.Settings.Start)
+	spec.StartSlots, spec.Rules = encodeSlots(job.Settings.Start), encodeRules(job.Problem.Rules)
 	return spec
 }
 
 // DecodeJob checks a spec against its graph, and fills in the defaults.
 func DecodeJob(spec *atollv1.JobSpec, g *problem.Graph) (Job, error) {
+	p, refusal := DecodeProblem(spec, g)
 	settings, err := decodeSettings(spec).Resolve()
 	job := Job{
-		Problem:    problem.Problem{Graph: g, Slots: int(spec.GetSlots())},
+		Problem:    p,
 		Settings:   settings,
 		MinIslands: cmp.Or(int(spec.GetMinIslands()), 1),
 		MaxWorkers: int(spec.GetMaxWorkers()),
 	}
 	err = cmp.Or(
-		problem.CheckSlots(job.Problem.Slots),
+		refusal,
 		err,
 		evolve.CheckIslands(job.MinIslands),
 		evolve.CheckWorkers(cmp.Or(job.MaxWorkers, 1)),

@@ -224,7 +224,7 @@ type Timetable struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Each exam's slot, from 0.
 	Slots []int32 `protobuf:"varint,1,rep,packed,name=slots,proto3" json:"slots,omitempty"`
-	// Carter's cost times the students.
+	// The cost times the students.
 	RawCost       int64 `protobuf:"varint,2,opt,name=raw_cost,json=rawCost,proto3" json:"raw_cost,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -302,7 +302,9 @@ type JobSpec struct {
 	// Stop after this many generations. For HGA and PGA.
 	Generations *int32 `protobuf:"varint,13,opt,name=generations,proto3,oneof" json:"generations,omitempty"`
 	// Stop after this many generations without a better timetable. For HGA and PGA.
-	Stagnation    int32 `protobuf:"varint,14,opt,name=stagnation,proto3" json:"stagnation,omitempty"`
+	Stagnation int32 `protobuf:"varint,14,opt,name=stagnation,proto3" json:"stagnation,omitempty"`
+	// Every timetable of the job keeps these.
+	Rules         *Rules `protobuf:"bytes,15,opt,name=rules,proto3" json:"rules,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -444,6 +446,13 @@ func (x *JobSpec) GetStagnation() int32 {
 		return x.Stagnation
 	}
 	return 0
+}
+
+func (x *JobSpec) GetRules() *Rules {
+	if x != nil {
+		return x.Rules
+	}
+	return nil
 }
 
 type isJobSpec_Budget interface {
@@ -676,7 +685,7 @@ var File_atoll_v1_job_proto protoreflect.FileDescriptor
 
 const file_atoll_v1_job_proto_rawDesc = "" +
 	"\n" +
-	"\x12atoll/v1/job.proto\x12\batoll.v1\x1a\x18atoll/v1/operators.proto\x1a\x1egoogle/protobuf/duration.proto\"\xb1\x01\n" +
+	"\x12atoll/v1/job.proto\x12\batoll.v1\x1a\x18atoll/v1/operators.proto\x1a\x14atoll/v1/rules.proto\x1a\x1egoogle/protobuf/duration.proto\"\xb1\x01\n" +
 	"\aDataset\x12\x1a\n" +
 	"\bstudents\x18\x01 \x01(\x05R\bstudents\x12\x1d\n" +
 	"\n" +
@@ -687,7 +696,7 @@ const file_atoll_v1_job_proto_rawDesc = "" +
 	"\x0fshared_students\x18\x05 \x03(\x05R\x0esharedStudents\"<\n" +
 	"\tTimetable\x12\x14\n" +
 	"\x05slots\x18\x01 \x03(\x05R\x05slots\x12\x19\n" +
-	"\braw_cost\x18\x02 \x01(\x03R\arawCost\"\xbb\x04\n" +
+	"\braw_cost\x18\x02 \x01(\x03R\arawCost\"\xe2\x04\n" +
 	"\aJobSpec\x12%\n" +
 	"\x0edataset_sha256\x18\x01 \x01(\tR\rdatasetSha256\x12\x14\n" +
 	"\x05slots\x18\x02 \x01(\x05R\x05slots\x12/\n" +
@@ -710,7 +719,8 @@ const file_atoll_v1_job_proto_rawDesc = "" +
 	"\vgenerations\x18\r \x01(\x05H\x02R\vgenerations\x88\x01\x01\x12\x1e\n" +
 	"\n" +
 	"stagnation\x18\x0e \x01(\x05R\n" +
-	"stagnationB\b\n" +
+	"stagnation\x12%\n" +
+	"\x05rules\x18\x0f \x01(\v2\x0f.atoll.v1.RulesR\x05rulesB\b\n" +
 	"\x06budgetB\a\n" +
 	"\x05_seedB\x0e\n" +
 	"\f_generations\"m\n" +
@@ -767,19 +777,21 @@ var file_atoll_v1_job_proto_goTypes = []any{
 	(*Checkpoint)(nil),          // 7: atoll.v1.Checkpoint
 	(*durationpb.Duration)(nil), // 8: google.protobuf.Duration
 	(*Operators)(nil),           // 9: atoll.v1.Operators
+	(*Rules)(nil),               // 10: atoll.v1.Rules
 }
 var file_atoll_v1_job_proto_depIdxs = []int32{
-	8, // 0: atoll.v1.JobSpec.time:type_name -> google.protobuf.Duration
-	5, // 1: atoll.v1.JobSpec.migration:type_name -> atoll.v1.Migration
-	0, // 2: atoll.v1.JobSpec.algorithm:type_name -> atoll.v1.Algorithm
-	9, // 3: atoll.v1.JobSpec.operators:type_name -> atoll.v1.Operators
-	1, // 4: atoll.v1.Migration.topology:type_name -> atoll.v1.Topology
-	3, // 5: atoll.v1.Checkpoint.elites:type_name -> atoll.v1.Timetable
-	6, // [6:6] is the sub-list for method output_type
-	6, // [6:6] is the sub-list for method input_type
-	6, // [6:6] is the sub-list for extension type_name
-	6, // [6:6] is the sub-list for extension extendee
-	0, // [0:6] is the sub-list for field type_name
+	8,  // 0: atoll.v1.JobSpec.time:type_name -> google.protobuf.Duration
+	5,  // 1: atoll.v1.JobSpec.migration:type_name -> atoll.v1.Migration
+	0,  // 2: atoll.v1.JobSpec.algorithm:type_name -> atoll.v1.Algorithm
+	9,  // 3: atoll.v1.JobSpec.operators:type_name -> atoll.v1.Operators
+	10, // 4: atoll.v1.JobSpec.rules:type_name -> atoll.v1.Rules
+	1,  // 5: atoll.v1.Migration.topology:type_name -> atoll.v1.Topology
+	3,  // 6: atoll.v1.Checkpoint.elites:type_name -> atoll.v1.Timetable
+	7,  // [7:7] is the sub-list for method output_type
+	7,  // [7:7] is the sub-list for method input_type
+	7,  // [7:7] is the sub-list for extension type_name
+	7,  // [7:7] is the sub-list for extension extendee
+	0,  // [0:7] is the sub-list for field type_name
 }
 
 func init() { file_atoll_v1_job_proto_init() }
@@ -788,6 +800,7 @@ func file_atoll_v1_job_proto_init() {
 		return
 	}
 	file_atoll_v1_operators_proto_init()
+	file_atoll_v1_rules_proto_init()
 	file_atoll_v1_job_proto_msgTypes[2].OneofWrappers = []any{
 		(*JobSpec_Time)(nil),
 		(*JobSpec_EffortMoves)(nil),

@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/atoll-solver/atoll/internal/construct"
+	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/rules"
+)
+
+type rulesOptions struct {
+	readOptions
+	path string
+}
+
+type rulesReport struct {
+	Written []string `json:"written"`
+}
+
+func newRulesCommand(out *console) *cobra.Command {
+	var o rulesOptions
+	command := &cobra.Command{
+		Use:   "rules FILE",
+		Short: "Write a commented rules file to start from",
+		Long: "Write a commented rules file to start from.\n\n" +
+			"FILE is the enrolments, whose exams the examples then name; or the .yaml file to write.",
+		Example: "  atoll rules enrolments.xlsx --out rules.yaml\n  atoll rules rules.yaml",
+		Args:    takes(1, "the enrolments, or the name of a .yaml file"),
+		RunE: func(command *cobra.Command, args []string) error {
+			path, err := o.write(command.Context(), out, args[0])
+			if err != nil {
+				return err
+			}
+			if out.rowf("Written to", "%s", path); out.json {
+				printJSON(out, rulesReport{[]string{path}})
+			}
+			return nil
+		},
+	}
+	command.Flags().SortFlags = false
+	command.Flags().StringVar(&o.path, "out", "", "the `file` to write, which must be new (default: a new file in this folder)")
+	out.addJSONFlag(command.Flags())
+	o.addReadFlags(command)
+	return command
+}
+
+// write never replaces a file, which may hold an office's work.
+func (o rulesOptions) write(ctx context.Context, out *console, argument string) (path string, err error) {
+	var exams []string
+	var slots int
+	extension := filepath.Ext(argument)
+	if !strings.EqualFold(extension, ".yaml") && !strings.EqualFold(extension, ".yml") {
+		in, err := o.read(ctx, out, argument)
+		if err != nil {
+			return "", err
+		}
+		if exams, slots = in.Exams, in.slots; slots == 0 {
+			slots = construct.GreedySlots(in.Graph)
+		}
+	} else if o.path != "" {
+		return "", fmt.Errorf("both %s and --out name the file to write", argument)
+	} else {
+		o.path = argument
+	}
+	content := rules.Starter(exams, slots, time.Now())
+	if o.path == "" {
+		return format.WriteNewFile(strings.TrimSuffix(filepath.Base(argument), extension)+"-rules", ".yaml", content)
+	}
+	if _, err := os.Lstat(o.path); !errors.Is(err, fs.ErrNotExist) {
+		return "", fmt.Errorf("%s is there already, and is left as it is; name a new file", o.path)
+	}
+	return o.path, format.WriteFile(o.path, content)
+}
