@@ -21,6 +21,7 @@ fuzz:
 	for target in BenchmarkFormats Enrolments Timetables Workbooks; do \
 		go test -run '^$$' -fuzz Fuzz$$target -fuzztime 2m -fuzzminimizetime 1s ./internal/format || exit 1; \
 	done
+	go test -run '^$$' -fuzz FuzzRules -fuzztime 2m -fuzzminimizetime 1s ./internal/rules
 
 system-test: ## networks, Compose, Slurm, Kubernetes and archives; see docs/development.md
 	go test -tags system -count 1 -timeout 60m -run TestSystem ./internal/acceptance

@@ -27,6 +27,7 @@ type result struct {
 	Feasible    bool    `json:"feasible"`
 	RawCost     int64   `json:"raw_cost"`
 	Cost        float64 `json:"cost"`
+	GapPercent  float64 `json:"gap_percent"`
 	Seed        uint64  `json:"seed"`
 	Seconds     float64 `json:"seconds"`
 	Islands     int     `json:"islands"`

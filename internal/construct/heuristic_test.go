@@ -37,7 +37,7 @@ func TestHeuristicsTakeTheMostUrgentExam(t *testing.T) {
 		for seed := range uint64(6) {
 			rng := random.New(seed)
 			c := problemtest.New(t, &rng, 50, 5+3*int(seed), 150, 5)
-			b := builderFor(c.Graph, c.Slots)
+			b := builderFor(c.Problem)
 			list := make([]int, c.Exams())
 			for i := range list {
 				list[i] = i
@@ -64,7 +64,7 @@ func TestHeuristicsTakeTheMostUrgentExam(t *testing.T) {
 
 func TestEveryHeuristicAndFitGivesAValidTimetable(t *testing.T) {
 	problemtest.Each(t, 26, func(t *testing.T, c problemtest.Case, rng *random.Stream) {
-		b := builderFor(c.Graph, c.Slots+3)
+		b := builderFor(problem.Problem{Graph: c.Graph, Slots: c.Slots + 3})
 		for i, h := range Heuristics {
 			fit := Fits[i%len(Fits)]
 			b.Sequence(h, fit, rng)
@@ -81,7 +81,7 @@ func TestEveryHeuristicAndFitGivesAValidTimetable(t *testing.T) {
 }
 
 func TestFits(t *testing.T) {
-	b := builderFor(problemtest.Graph(t, 2, [][]int32{{0, 1}}), 8)
+	b := builderFor(problem.Problem{Graph: problemtest.Graph(t, 2, [][]int32{{0, 1}}), Slots: 8})
 	b.table.Place(0, 0)
 	for fit, want := range map[Fit][]int{AnyFit: {1, 2, 3, 4, 5, 6, 7}, FirstFit: {1}, CheapestFit: {6, 7}} {
 		rng := random.New(1)

@@ -33,7 +33,7 @@ func TestTimetables(t *testing.T) {
 		{Text, "{\"format_version\": 1,\n\"timetable\": [", "a.sol:2: this is not a timetable in JSON"},
 	} {
 		table, err := parseTimetable(textOf(test.content), &Instance{Kind: test.kind})
-		got := fmt.Sprint(table)
+		got := strings.ReplaceAll(fmt.Sprint(table), "  false}", "}") // none has a date
 		if err != nil {
 			got = err.Error()
 		}

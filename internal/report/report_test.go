@@ -70,9 +70,11 @@ func (t Timetable) requireReadBack(tt *testing.T, name string, content []byte, w
 }
 
 func TestEveryFormatReadsBack(t *testing.T) {
-	e := example(t)
+	e, dated := example(t), datedExample(t)
 	for _, extension := range Extensions {
-		e.requireReadBack(t, "t"+extension, e.encoded(t, extension), e.Solution.Slots)
+		if dated.requireReadBack(t, "dated"+extension, dated.encoded(t, extension), e.Solution.Slots); extension != Calendar {
+			e.requireReadBack(t, "t"+extension, e.encoded(t, extension), e.Solution.Slots)
+		}
 	}
 	csv := string(e.encoded(t, ".csv"))
 	if !strings.HasPrefix(csv, "\ufeffexam,slot,students\n") || !strings.Contains(csv, "\n'=1+1,5,2\n") || !strings.Contains(csv, "\n'-x,2,1\n") {
@@ -84,7 +86,7 @@ func TestEveryFormatReadsBack(t *testing.T) {
 }
 
 func TestOddNamesReadBack(t *testing.T) {
-	e := example(t)
+	e := datedExample(t)
 	e.Exams = []string{"می\u200cخوانم\ue000", "exam", "a_x0041_; 3", "'quoted\" <b>&amp;", "+1 -2"}
 	for _, extension := range Extensions {
 		e.requireReadBack(t, "t"+extension, e.encoded(t, extension), e.Solution.Slots)
