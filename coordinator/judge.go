@@ -41,8 +41,8 @@ func (l *link) judge(ctx context.Context, response *atollv1.SyncResponse) (sched
 func checkReport(spec *atollv1.JobSpec, graph *problem.Graph, report *atollv1.Report) error {
 	p, err := wire.DecodeProblem(spec, graph)
 	if err != nil {
- return err
-}
+		return err
+	}
 	var best problem.Solution
 	if report.GetBest() != nil {
 		if best, err = wire.DecodeTimetable(p, report.GetBest()); err != nil {

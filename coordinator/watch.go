@@ -108,8 +108,8 @@ func (w *watch) search(ctx context.Context) *page.Search {
 	search := &page.Search{Job: pageJob(status), Students: graph.Students(), History: history}
 	p, err := wire.DecodeProblem(job.GetCooperative(), graph)
 	if err != nil {
- return nil
-}
+		return nil
+	}
 	best, err := wire.DecodeTimetable(p, status.GetBest())
 	if err != nil {
 		return search // it has none yet

@@ -58,7 +58,8 @@ func (o rulesOptions) write(ctx context.Context, out *console, argument string) 
 	var exams []string
 	var slots int
 	extension := filepath.Ext(argument)
-	if !strings.EqualFold(extension, ".yaml") && !strings.EqualFold(extension, ".yml") {
+	switch {
+	case !strings.EqualFold(extension, ".yaml") && !strings.EqualFold(extension, ".yml"):
 		in, err := o.read(ctx, out, argument)
 		if err != nil {
 			return "", err
@@ -66,9 +67,9 @@ func (o rulesOptions) write(ctx context.Context, out *console, argument string) 
 		if exams, slots = in.Exams, in.slots; slots == 0 {
 			slots = construct.GreedySlots(in.Graph)
 		}
-	} else if o.path != "" {
+	case o.path != "":
 		return "", fmt.Errorf("both %s and --out name the file to write", argument)
-	} else {
+	default:
 		o.path = argument
 	}
 	content := rules.Starter(exams, slots, time.Now())

@@ -51,10 +51,10 @@ type confinement struct {
 
 func (c confinement) where() string {
 	first, last := c.set.span()
-	switch count := len(slices.Collect(c.set.all())); {
-	case count == 1:
+	switch count := len(slices.Collect(c.set.all())); count {
+	case 1:
 		return c.problem.SlotName(first)
-	case count == last-first+1:
+	case last - first + 1:
 		return fmt.Sprintf("slots %d to %d", first+1, last+1)
 	default:
 		return fmt.Sprintf("%d slots between %d and %d", count, first+1, last+1)

@@ -143,7 +143,7 @@ func (t *Table) permit() bool {
 		t.reseat(s.exam, s.from, s.to)
 	}
 	ok := !slices.ContainsFunc(shifts, func(s shift) bool { return t.SeatsLeft(int(s.to)) < 0 || !t.suits(int(s.exam), s.to) }) &&
-		!(t.problem.Rules.OneADay && slices.ContainsFunc(shifts, t.spoilsDay))
+		(!t.problem.Rules.OneADay || !slices.ContainsFunc(shifts, t.spoilsDay))
 	for _, s := range shifts {
 		t.slot[s.exam] = s.from
 		t.reseat(s.exam, s.to, s.from)
