@@ -15,7 +15,7 @@ for platform in "$@"; do
 	mkdir "$stage/$name"
 	cp -R LICENSE README.md docs deploy "$stage/$name"
 	find "$stage/$name" -name '*.key' -delete
-	CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -ldflags='-s -w' -o "$stage/$name/" .
+	CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -buildvcs=true -trimpath -ldflags='-s -w' -o "$stage/$name/" .
 	if [ "$os" = windows ]; then
 		(cd "$stage" && zip -qr - "$name") >"dist/$name.zip"
 	else

@@ -60,7 +60,7 @@ func TestSystemInstallsRunFarFromAnyCheckout(t *testing.T) {
 	f, far := newCheckout(t), newFolder(t)
 	f.shell(`make dist && cd dist && sha256sum --check SHA256SUMS && test "$(wc -l <SHA256SUMS)" = 6
 		tar -xzf atoll_*_linux_"$(go env GOARCH)".tar.gz --strip-components 1 -C "$1"
-		cd .. && GOBIN="$1/installed" go install . && cd .. && rm -rf atoll origin`, far.dir)
+		cd .. && GOBIN="$1/installed" go install -buildvcs=true . && cd .. && rm -rf atoll origin`, far.dir)
 	for _, program := range []string{"./atoll", "installed/atoll"} {
 		output := far.shell(`"$1" version && "$1" demo --time 1 && "$1" check atoll-demo.in atoll-demo.sol`, program)
 		if !regexp.MustCompile(`(?s)Version +v0\.0\.0-\d+-\w+.*http://127\.0\.0\.1:\d+/.*2 islands`).MatchString(output) {
