@@ -10,7 +10,6 @@ import (
 	"io/fs"
 	"os"
 	"reflect"
-	"slices"
 	"time"
 
 	"github.com/atoll-solver/atoll/internal/evolve"
@@ -114,17 +113,26 @@ func (f File) decode(encoded []byte) (s State, err error) {
 		settings, _ := json.Marshal(d.Settings)
 		return s, fmt.Errorf("this checkpoint was made with other flags; repeat them, or delete it. It has %d islands and %s", d.Islands, settings)
 	}
-	var judged []problem.Solution
-	for _, slots := range slices.Insert(d.Elites, 0, d.Best) {
-		solution, err := f.Job.Problem.Judge(slots)
-		if err != nil && (slots != nil || len(d.Elites) > 0) {
-			return s, fmt.Errorf("the checkpoint is damaged: %w", err)
-		}
-		judged = append(judged, solution)
-	}
-	if s.Elapsed, s.Best = d.Elapsed, judged[0]; len(d.Elites) == 0 {
+	return d.state(f.Job.Problem)
+}
+
+func (d document) state(p problem.Problem) (s State, err error) {
+	if s.Elapsed = d.Elapsed; d.Best == nil && len(d.Elites) == 0 {
 		return s, nil
 	}
-	s.Checkpoint = &evolve.Checkpoint{Generations: d.Generations, Stagnant: d.Stagnant, Moves: d.Moves, Elites: judged[1:]}
+	if s.Best, err = p.Judge(d.Best); err != nil {
+		return s, fmt.Errorf("the checkpoint is damaged: %w", err)
+	}
+	if len(d.Elites) == 0 {
+		return s, nil
+	}
+	s.Checkpoint = &evolve.Checkpoint{Generations: d.Generations, Stagnant: d.Stagnant, Moves: d.Moves}
+	for _, slots := range d.Elites {
+		elite, err := p.JudgeChromosome(slots)
+		if err != nil {
+			return s, fmt.Errorf("the checkpoint is damaged: %w", err)
+		}
+		s.Checkpoint.Elites = append(s.Checkpoint.Elites, elite)
+	}
 	return s, s.Checkpoint.Check()
 }

@@ -26,6 +26,7 @@ type Builder struct {
 	tolls   []int64 // what it takes to clear each slot
 	victims []int32
 	home    problem.Assignment // in a repair, where each exam should stay; else nil
+	growing bool               // the placed exams are annealed, so the large ones are spared
 	moves   int64
 }
 
@@ -59,6 +60,15 @@ func (b *Builder) Complete(rng *random.Stream, fit Fit, giveUp func(ejections in
 		}
 	}
 	return b.drain(rng, fit, giveUp)
+}
+
+// Grow completes an annealed timetable, disturbing it as little as it can: each
+// exam takes its cheapest free slot, or ejects small exams. It reports false if
+// that took too many ejections.
+func (b *Builder) Grow(rng *random.Stream) bool {
+	b.growing = true
+	defer func() { b.growing = false }()
+	return b.Complete(rng, CheapestFit, func(ejections int) bool { return ejections >= len(b.table.Assignment()) })
 }
 
 func (b *Builder) begin() {
@@ -96,7 +106,7 @@ func (b *Builder) place(exam, slot int) {
 func (b *Builder) rekey(exam, except int, change int64) {
 	t, slot := b.table, int(b.table.Assignment()[exam])
 	first, last := t.Day(slot)
-	for _, n := range b.problem.Neighbours(exam) {
+	for _, n := range t.Neighbours(exam) {
 		other := int(n.Exam)
 		if b.unplaced(n.Exam) && t.Shared(other, slot) == int(n.Students) && other != except && t.Allows(other, slot) &&
 			(first == last || t.SharedOnDay(other, slot) == int(n.Students)) {

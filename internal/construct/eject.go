@@ -13,12 +13,17 @@ const (
 	tollUnit = 256
 	// homeToll multiplies the toll of an exam that a repair has not moved yet.
 	homeToll = 4
+	// smallExam is the size below which Grow cares little which exam it ejects.
+	smallExam = 12
 )
 
 func (b *Builder) tollOf(exam int32) int64 {
 	toll := tollUnit * int64(1+b.ejected[exam])
 	if b.home != nil && b.home[exam] == b.table.Assignment()[exam] {
 		toll *= homeToll
+	}
+	if b.growing {
+		toll *= int64(smallExam + b.problem.Size(int(exam)))
 	}
 	return toll
 }
@@ -29,7 +34,7 @@ func (b *Builder) cheapestToClear(exam int, rng *random.Stream) (cheapest int, f
 	slots, tolls := b.table.Assignment(), b.tolls
 	clear(tolls)
 	if !b.table.Ruled() {
-		for _, n := range b.problem.Neighbours(exam) {
+		for _, n := range b.table.Neighbours(exam) {
 			if slot := slots[n.Exam]; slot != problem.Unplaced {
 				tolls[slot] += b.tollOf(n.Exam)
 			}

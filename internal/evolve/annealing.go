@@ -11,7 +11,7 @@ import (
 
 const (
 	// turnover is the share of a population that gives way to offspring.
-	turnover = 0.2
+	turnover = 0.25
 
 	// minToVary is the smallest population whose offspring are crossed or mutated.
 	// Both usually ruin a cool timetable, and a narrow population has none to spare.
@@ -33,12 +33,14 @@ const (
 type annealing struct {
 	*Search
 	cooling cooling
+	growth  growth
 	width   narrowing
 	first   problem.Solution
 }
 
 func newAnnealing(s *Search) *annealing {
-	return &annealing{Search: s, cooling: newCooling(s.problem), width: newNarrowing(s.problem, s.settings, s.host, s.budget)}
+	c := newCooling(s.problem)
+	return &annealing{Search: s, cooling: c, growth: newGrowth(s.problem, s.settings, c), width: newNarrowing(s.problem, s.settings, s.host, s.budget)}
 }
 
 func (a *annealing) populate(ctx context.Context, first problem.Solution, moves int64) {
@@ -46,14 +48,26 @@ func (a *annealing) populate(ctx context.Context, first problem.Solution, moves 
 	a.offer(first)
 	if c := a.host.Resume; c != nil {
 		a.offer(c.Elites...)
+		a.growing = !c.whole()
 		for i, island := range a.islands {
 			island.rank(a.inherited(i), c.Generations-1)
 		}
 		return
 	}
-	a.sketch(ctx, first)
+	if grew := a.sketch(ctx, first); a.growing && !grew {
+		// The slots are too tight for exams to join late.
+		a.growing = false
+		a.sketch(ctx, first)
+	}
+	if a.growing {
+		// The few exams that are present at first melt at once, wherever they start.
+		for _, island := range a.islands {
+			island.members = slices.Repeat([]chromosome{{Solution: first}}, a.settings.Population)
+		}
+		return
+	}
 	end := a.budget.spent() + constructionShare
-	a.construct(ctx, first, moves, end, construct.AnyFit, func(b *construct.Builder, _ *random.Stream) { b.Table().Clear() })
+	a.construct(ctx, first, moves, end, construct.AnyFit, func(*construct.Builder, *random.Stream) {})
 }
 
 // next skips to the generation that is due, if the island has fallen behind or

@@ -64,9 +64,9 @@ func (b effortBudget) divide(end float64, tasks int) pace {
 	return func(_ int, moves int64) float64 { return float64(moves) / quota }
 }
 
-// movesPerSecond is a core's typical speed. It only sets the width of timed
-// runs, which a factor of two hardly affects.
-const movesPerSecond = 30e6
+// movesPerSecond is a core's typical speed. It only sets the width and the growth
+// of timed runs, which a factor of two hardly affects.
+const movesPerSecond = 14e6
 
 type timeBudget struct {
 	from, length     time.Duration

@@ -3,6 +3,7 @@ package evolve
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/atoll-solver/atoll/internal/problem"
 )
@@ -28,6 +29,11 @@ func (c *Checkpoint) Check() error {
 	}
 	return nil
 }
+
+// whole reports whether all exams have joined the elites.
+func (c *Checkpoint) whole() bool { return !slices.ContainsFunc(c.Elites, partial) }
+
+func partial(s problem.Solution) bool { return !s.Slots.Whole() }
 
 // checkpoint takes each island's first chromosome, then each one's second, and so on.
 func (s *Search) checkpoint(generations int) *Checkpoint {

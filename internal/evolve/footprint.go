@@ -11,9 +11,12 @@ func Footprint(p problem.Problem, s Settings, islands int) (fixed, perWorker int
 	if p.Rules != nil { // the merged graph, and what each exam is allowed and why
 		graph += 28*int64(p.ConflictCount()) + exams*(600+slots/8) + 32*problem.MaxMentions
 	}
+	if s.Algorithm == Annealed { // the graph again, heaviest exam first
+		graph += 16*int64(p.ConflictCount()) + 32*exams
+	}
 	// A chromosome, its offspring, and the best that it has passed through.
 	chromosomes := n * int64(s.Population) * 3 * (2*exams + 200)
 	migrants := n*n*int64(s.Migration.Count)*128 + (maxEarly+100)*2*exams
-	worker := 2*exams*slots + exams*slots/8 + 100*exams + 8*slots*slots
+	worker := 2*exams*slots + exams*slots/8 + 110*exams + 16*slots*slots
 	return 2 * (graph + chromosomes + migrants), 2 * worker
 }

@@ -6,12 +6,9 @@ import (
 	"time"
 
 	"github.com/atoll-solver/atoll/internal/construct"
-	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/genetic"
 	"github.com/atoll-solver/atoll/internal/improve"
-	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/problem/problemtest"
-	"github.com/atoll-solver/atoll/internal/publicdata"
 	"github.com/atoll-solver/atoll/internal/random"
 )
 
@@ -118,17 +115,5 @@ func TestTheTraceFallsToTheBest(t *testing.T) {
 	}
 	if got.Trace[len(got.Trace)-1].Cost != got.Best.Cost {
 		t.Errorf("the trace %v does not end at %d", got.Trace, got.Best.Cost)
-	}
-}
-
-// BenchmarkPGA runs 100 generations on kfu-s-93, construction included, on two workers.
-func BenchmarkPGA(b *testing.B) {
-	instance, err := format.ReadInstance(publicdata.Path(b, "toronto/kfu-s-93.stu"), format.Options{})
-	if err != nil {
-		b.Fatal(err)
-	}
-	s := resolved(b, Settings{Algorithm: PGA, Generations: new(100)})
-	for b.Loop() {
-		New(problem.Problem{Graph: instance.Graph, Slots: 20}, s, hostFor(s, 2, 1)).Run(b.Context())
 	}
 }

@@ -2,7 +2,6 @@ package evolve
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"github.com/atoll-solver/atoll/internal/improve"
@@ -22,16 +21,15 @@ type phase struct {
 	stream   int
 	budget   budget
 	end      float64 // the share of budget at which the phase is over
-	from, to float64 // the shares of the cooling that each turn goes through
+	from, to float64 // the generations of the cooling that each turn goes through
 }
 
 // develop gives every chromosome its turn in a generation, and ranks them. Those
 // for which the budget has no room die out.
 func (a *annealing) develop(ctx context.Context, generation int) {
-	from, to := float64(generation)/generations, float64(generation+1)/generations
-	shortestTurn := int64(a.problem.Exams() + stepsPerRound*improve.MinMovesPerStep)
+	shortestTurn := int64(a.present(generation) + stepsPerRound*improve.MinMovesPerStep)
 	line := a.lineUp(max(len(a.islands), a.budget.affords(endOf(generation), shortestTurn)))
-	line = a.run(ctx, phase{streamTurn + generation, a.budget, endOf(generation), from, to}, line)
+	line, _ = a.run(ctx, phase{streamTurn + generation, a.budget, endOf(generation), float64(generation), float64(generation + 1)}, line)
 
 	members := make([][]chromosome, len(a.islands))
 	for _, e := range line {
@@ -43,8 +41,8 @@ func (a *annealing) develop(ctx context.Context, generation int) {
 }
 
 // sketch anneals the first timetable quickly, so that there is a fair answer
-// whatever happens later.
-func (a *annealing) sketch(ctx context.Context, first problem.Solution) {
+// whatever happens later. It reports whether all exams found room as they joined.
+func (a *annealing) sketch(ctx context.Context, first problem.Solution) (grew bool) {
 	line := make([]entry, a.host.Workers)
 	if a.settings.Effort > 0 {
 		line = line[:1]
@@ -53,40 +51,58 @@ func (a *annealing) sketch(ctx context.Context, first problem.Solution) {
 		line[i] = entry{rank: i, chromosome: chromosome{Solution: first}}
 	}
 	end := a.budget.spent() + min(sketchShare, sketchMoves/a.budget.moves())
-	a.run(ctx, phase{streamSketch, a.budget, end, 0, 1}, line)
+	_, grew = a.run(ctx, phase{streamSketch, a.budget, end, 0, generations}, line)
+	return grew
 }
 
 // interrupted rushes the fittest chromosomes through the rest of the cooling.
 func (a *annealing) interrupted() {
 	rush := timeBudget{a.host.Elapsed(), coolDownTime, a.host.Elapsed, a.host.Workers, 1}
-	rest := phase{streamCoolDown, rush, 1, cooledBy(a.budget.spent()), 1}
+	rest := phase{streamCoolDown, rush, 1, cooledBy(a.budget.spent()) * generations, generations}
 	a.run(context.Background(), rest, a.lineUp(a.host.Workers))
 }
 
-// run carries out a phase, and returns the chromosomes that had their turn.
-// Each island's first always has.
-func (a *annealing) run(ctx context.Context, p phase, line []entry) []entry {
-	pace := p.budget.divide(p.end, len(line))
-	temperature := func(done float64) improve.Temperature {
-		return a.cooling.at(p.from + float64(done*(p.to-p.from)))
+// present returns how many exams a generation has.
+func (a *annealing) present(generation int) int {
+	if !a.growing {
+		return a.problem.Exams()
 	}
-	bests := make([]problem.Solution, len(line))
+	return a.growth[generation]
+}
+
+// run carries out a phase. It returns the chromosomes that had their turn, as each
+// island's first always has, and whether any found room for all that joined it.
+func (a *annealing) run(ctx context.Context, p phase, line []entry) (turned []entry, grew bool) {
+	pace := p.budget.divide(p.end, len(line))
+	at := func(done float64) float64 { return p.from + float64(done*(p.to-p.from)) }
+	common := turn{
+		operators:   a.settings.Operators,
+		temperature: func(done float64) improve.Temperature { return a.cooling.at(at(done) / generations) },
+		present:     func(done float64) int { return a.present(int(min(at(done), p.to-1))) },
+		toBeat:      a.progress.Best,
+	}
+	outcomes := make([]outcome, len(line))
 	a.crew.each(len(line), func(w *worker, task int) {
-		e := &line[task]
+		e, t := line[task], common
 		if e.rank > 0 && (ctx.Err() != nil || p.budget.overdue(p.end)) {
-			e.Solution = problem.Solution{}
 			return
 		}
-		progress := func(moves int64) float64 {
+		t.progress = func(moves int64) float64 {
 			if a.host.Yield(); ctx.Err() != nil {
 				return 1
 			}
 			return pace(task, moves)
 		}
 		rng := a.stream(p.stream, e.island, e.rank)
-		moves := w.load(e.chromosome, a.settings.Operators, &rng)
-		e.chromosome, bests[task] = w.anneal(turn{temperature, progress, a.progress.Best.Cost}, moves, &rng)
+		outcomes[task] = w.anneal(e.chromosome, t, &rng)
 	})
+	var bests []problem.Solution
+	for task, o := range outcomes {
+		if o.Found() {
+			turned, bests = append(turned, entry{line[task].island, line[task].rank, o.chromosome}), append(bests, o.best)
+			grew = grew || !o.stunted
+		}
+	}
 	a.offer(bests...)
-	return slices.DeleteFunc(line, func(e entry) bool { return !e.Found() })
+	return turned, grew
 }

@@ -11,13 +11,17 @@ import (
 // firstTimetable returns a valid timetable, if it finds one, and the moves that
 // took. It ignores the budget: a late answer is better than none.
 func (s *Search) firstTimetable(ctx context.Context) (first problem.Solution, moves int64) {
-	if c := s.host.Resume; c != nil && s.settings.Start == nil {
+	if c := s.host.Resume; c != nil && c.whole() && s.settings.Start == nil {
 		return c.Elites[0], 0
 	}
 	s.crew.each(1, func(w *worker, _ int) {
 		rng := s.stream(streamFirst, 0, 0)
+		var start problem.Assignment
+		if s.settings.Start != nil {
+			start = w.numbering.inward(nil, s.settings.Start)
+		}
 		moves = w.build(func(b *construct.Builder) {
-			if b.First(ctx, &rng, s.settings.Start) {
+			if b.First(ctx, &rng, start) {
 				first = w.snapshot()
 			}
 		})
@@ -34,7 +38,7 @@ func (s *Search) late(ctx context.Context, end float64) bool {
 
 // construct builds as many timetables as the budget allows until end, going by
 // the moves that the first took, and fills the islands up with copies to be
-// mutated. Each is started by begin, and completed by ejection.
+// mutated. Each is started by begin in an empty table, and completed by ejection.
 func (s *Search) construct(ctx context.Context, first problem.Solution, moves int64, end float64,
 	fit construct.Fit, begin func(b *construct.Builder, rng *random.Stream),
 ) {
@@ -50,6 +54,7 @@ func (s *Search) construct(ctx context.Context, first problem.Solution, moves in
 		}
 		rng := s.stream(streamConstruct, task%islands, task/islands)
 		w.build(func(b *construct.Builder) {
+			b.Table().Confine(s.problem.Exams())
 			begin(b, &rng)
 			if b.Complete(&rng, fit, func(ejections int) bool { return ejections >= patience || late() }) {
 				built[task] = w.snapshot()

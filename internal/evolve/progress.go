@@ -11,7 +11,7 @@ import (
 // table's, and must be judged again before anyone sees them.
 type Progress struct {
 	Best        problem.Solution
-	Leader      problem.Solution // the fittest chromosome now, which may still be hot
+	Leader      problem.Solution // the fittest chromosome, which may still be hot; Best while that lacks exams
 	Moves       int64            // priced on all islands
 	Migrants    int64            // taken in
 	Generations int              // completed
@@ -47,7 +47,7 @@ func (s *Search) update(change func(p *Progress)) {
 func (s *Search) offer(found ...problem.Solution) bool {
 	best, better := s.progress.Best, false
 	for _, candidate := range found {
-		if candidate.Beats(best) {
+		if candidate.Beats(best) && !partial(candidate) {
 			best, better = candidate, true
 		}
 	}
@@ -75,8 +75,11 @@ func thin(trace []Step) []Step {
 
 func (s *Search) endGeneration(generation int) {
 	leader := slices.MinFunc(s.islands, func(a, b *population) int { return byFitness(a.members[0], b.members[0]) })
-	checkpoint := s.checkpoint(generation + 1)
+	current, checkpoint := leader.members[0].Solution, s.checkpoint(generation+1)
+	if partial(current) {
+		current = s.progress.Best
+	}
 	s.update(func(p *Progress) {
-		p.Leader, p.Generations, p.Checkpoint = leader.members[0].Solution, generation+1, checkpoint
+		p.Leader, p.Generations, p.Checkpoint = current, generation+1, checkpoint
 	})
 }

@@ -33,8 +33,8 @@ func TestEveryAlgorithmKeepsTheRules(t *testing.T) {
 			}}.WithDefaults()
 			h := hostFor(s, 2, 2)
 			h.Carrier = judged{h.Carrier, func(m Migrant) {
-				if want := problemtest.Cost(t, c.Problem, m.Slots); m.Cost != want {
-					t.Errorf("%s sends a migrant at %d, which costs %d", algorithm, m.Cost, want)
+				if want, err := c.JudgeChromosome(m.Slots); err != nil || m.Cost != want.Cost {
+					t.Errorf("%s sends a migrant at %d, which costs %d (%v)", algorithm, m.Cost, want.Cost, err)
 				}
 			}}
 			run(t.Context(), t, c.Problem, s, h)

@@ -3,7 +3,6 @@ package evolve
 import (
 	"math"
 
-	"github.com/atoll-solver/atoll/internal/improve"
 	"github.com/atoll-solver/atoll/internal/problem"
 )
 
@@ -26,46 +25,6 @@ func cooledBy(spent float64) float64 {
 	return min(1, max(0, (spent-preludeShare)/(1-preludeShare)))
 }
 
-// cooling gives the temperature at each share of the budget. It depends on the
-// problem alone, so that all islands compare their chromosomes at the same one.
-type cooling struct {
-	hot, cold float64
-}
-
-const (
-	heat       = 1.5 // the first temperature, in typical exams' costs
-	coldest    = 0.3 // the least and
-	warmestEnd = 6   // the most for the last temperature
-)
-
-// newCooling starts near the cost of a typical exam in a random timetable. It
-// ends the colder, the fewer neighbours an exam has in each slot: with few,
-// the last gains are single students five slots apart.
-func newCooling(p problem.Problem) cooling {
-	var proximity int
-	positions := p.Positions()
-	for _, a := range positions {
-		for _, b := range positions {
-			proximity += problem.Proximity(a, b)
-		}
-	}
-	var squares float64
-	for exam := range p.Exams() {
-		shared := float64(p.WeightedDegree(exam))
-		squares += float64(shared * shared)
-	}
-	typical := math.Sqrt(squares/float64(p.Exams())) * float64(proximity) / float64(p.Slots*p.Slots)
-	crowding := float64(2*p.ConflictCount()) / float64(p.Exams()*p.Slots)
-	cold := min(max(crowding*crowding, coldest), warmestEnd)
-	return cooling{hot: max(heat*typical, 2*cold), cold: cold}
-}
-
-// at cools geometrically, and over the last generation on down to zero.
-func (c cooling) at(share float64) improve.Temperature {
-	quench := min(1, max(0, 1-share)*generations)
-	return improve.TemperatureOf(geometric(c.hot, c.cold, share) * quench)
-}
-
 // narrowing gives the size of an island's population at each share of the budget.
 type narrowing struct {
 	wide, narrow int
@@ -73,23 +32,23 @@ type narrowing struct {
 }
 
 const (
-	// effortWidth is where populations end under an effort, which must not
-	// depend on the workers.
-	effortWidth = 4
+	// lastWidth is where populations end. A timed one may end narrower, if its
+	// budget is small, or wider, to keep its workers busy.
+	lastWidth = 4
 	// movesPerConflict is the budget that a chromosome needs to anneal well.
-	movesPerConflict = 1500
+	movesPerConflict = 350
 	// cull is the most that a generation divides the population by.
 	cull = 8
 )
 
 // newNarrowing starts as wide as the budget can anneal well.
 func newNarrowing(p problem.Problem, s Settings, h Host, b budget) narrowing {
-	n := narrowing{narrow: effortWidth, unit: 1}
+	n := narrowing{narrow: lastWidth, unit: 1}
+	affordable := b.moves() / (movesPerConflict * float64(max(1, p.ConflictCount())))
 	if s.Effort == 0 {
 		n.unit = h.Workers / gcd(h.Workers, h.Islands)
-		n.narrow = n.unit
+		n.narrow = max(1, int(min(lastWidth, affordable))/n.unit) * n.unit
 	}
-	affordable := b.moves() / (movesPerConflict * float64(max(1, p.ConflictCount())))
 	n.wide = max(n.narrow, int(min(affordable, float64(s.Population))))
 	return n
 }

@@ -6,11 +6,11 @@ package evolve
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/random"
-	"github.com/atoll-solver/atoll/internal/timetable"
 )
 
 // Each use of chance has its own stream, named by one of these, the island and
@@ -35,7 +35,8 @@ type Search struct {
 	budget   budget
 	crew     crew
 	islands  []*population
-	improved int // the generations that had run when the best last fell
+	growing  bool // whether exams join the chromosomes by and by; see growth
+	improved int  // the generations that had run when the best last fell
 
 	mu       sync.Mutex // held to write progress, and to read it outside Run
 	progress Progress
@@ -62,7 +63,11 @@ func New(p problem.Problem, s Settings, h Host) *Search {
 	if h.Yield == nil {
 		h.Yield = func() {}
 	}
-	search := &Search{problem: p, settings: s, host: h, crew: crew{timetable.NewLayout(p), make([]worker, h.Workers)}}
+	growing := s.Algorithm == Annealed && !p.Rules.Restricts()
+	if h.Resume != nil && !growing && !h.Resume.whole() {
+		h.Resume = nil // no search with these settings made it
+	}
+	search := &Search{problem: p, settings: s, host: h, crew: newCrew(p, h.Workers, growing), growing: growing}
 	search.budget = newBudget(s, h, search.priced)
 	if c := h.Resume; c != nil {
 		search.progress.Checkpoint, search.progress.Generations, search.improved = c, c.Generations, c.Generations-c.Stagnant
@@ -116,7 +121,8 @@ func (s *Search) migrate(a algorithm, generation int) {
 		}
 	}
 	for i, island := range s.islands {
-		admitted := a.admit(island, s.host.Carrier.Receive(i), generation)
+		arrived := slices.DeleteFunc(s.host.Carrier.Receive(i), func(m Migrant) bool { return !s.growing && !m.Slots.Whole() })
+		admitted := a.admit(island, arrived, generation)
 		s.update(func(p *Progress) { p.Migrants += int64(admitted) })
 	}
 }

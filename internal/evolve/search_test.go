@@ -112,7 +112,7 @@ func TestThePopulationStartsWholeAndNarrows(t *testing.T) {
 	search = New(problemtest.New(t, &rng, 20, 6, 40, 3).Problem, s, h)
 	search.Run(t.Context())
 	// Turns this short overshoot their quota, so neighbouring sizes are ragged.
-	if len(sizes) < 41 || sizes[0] != 500 || sizes[20] >= sizes[10] || sizes[40] >= sizes[20] || sizes[len(sizes)-1] != effortWidth {
+	if len(sizes) < 41 || sizes[0] != 500 || sizes[20] >= sizes[10] || sizes[40] >= sizes[20] || sizes[len(sizes)-1] != lastWidth {
 		t.Errorf("sizes: %v", sizes)
 	}
 }
@@ -135,6 +135,7 @@ func TestMigration(t *testing.T) {
 
 func TestAnInterruptedSearchCoolsDown(t *testing.T) {
 	p, s := university(t), DefaultSettings()
+	s.Time = 2 * time.Second // so that the sketch is far shorter than the cool-down
 	clock := new(ticker)
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
@@ -149,8 +150,8 @@ func TestAnInterruptedSearchCoolsDown(t *testing.T) {
 	if after := clock.elapsed() - when; after < coolDownTime || after > 2*coolDownTime {
 		t.Errorf("it went on for %v", after)
 	}
-	if cost := problemtest.Cost(t, p, got.Best.Slots); cost > hot.Best.Cost || cost > hot.Leader.Cost*3/4 {
-		t.Errorf("cost %d, from a best of %d and a leader of %d", cost, hot.Best.Cost, hot.Leader.Cost)
+	if cost := problemtest.Cost(t, p, got.Best.Slots); cost >= hot.Best.Cost {
+		t.Errorf("cost %d, which is no better than the sketch's %d", cost, hot.Best.Cost)
 	}
 }
 

@@ -6,20 +6,28 @@ import (
 	"github.com/atoll-solver/atoll/internal/timetable"
 )
 
-// kicksPerStep is the number of kicks tried after each pair step.
-const kicksPerStep = 32
+const (
+	// kicksPerStep is the number of kicks tried after each pair step.
+	kicksPerStep = 6
 
-// MinMovesPerStep is the fewest moves that a step of Anneal prices.
-const MinMovesPerStep = kicksPerStep
+	// MinMovesPerStep is the fewest moves that a step of Anneal prices.
+	MinMovesPerStep = kicksPerStep
+
+	// kickTenths is the temperature of kicks, in tenths of the pair step's.
+	kickTenths = 7
+)
 
 // Anneal makes steps at one temperature, on a whole timetable of two slots or
-// more. It returns the moves that it priced: Kempe chains, and kicks tried.
+// more. It returns the moves that it priced: Kempe chains, and exams in kicks.
 func Anneal(t *timetable.Table, rng *random.Stream, temperature Temperature, steps int) (moves int64) {
-	var attempts [kicksPerStep]timetable.Attempt
+	exams, cooler := uint64(len(t.Assignment())), temperature*kickTenths/10
 	for range steps {
-		moves += int64(pairStep(t, rng, temperature) + kicksPerStep)
-		drawKicks(attempts[:], t, rng, temperature)
-		t.Kick(attempts[:])
+		moves += int64(pairStep(t, rng, temperature))
+		for range kicksPerStep {
+			chance := rng.Uint64() // from the top: the exam, the draw, the limit
+			exam, draw := chance>>32*exams>>32, chance>>quantileBits%timetable.Draws
+			moves += int64(t.Kick(int(exam), metropolis.limit(cooler, chance), int(draw)))
+		}
 		if p := t.Problem(); t.Ruled() && p.Rules.OneADay {
 			moves += int64(t.TradeDays(rng.Below(p.Exams()), rng.Below(p.Slots), metropolis.limit(temperature, rng.Uint64())))
 		}
@@ -43,17 +51,4 @@ func pairStep(t *timetable.Table, rng *random.Stream, temperature Temperature) (
 		}
 	}
 	return len(chains)
-}
-
-func drawKicks(attempts []timetable.Attempt, t *timetable.Table, rng *random.Stream, temperature Temperature) {
-	const stepBits = 32 - quantileBits
-	exams, steps := uint64(t.Problem().Exams()), uint64(t.Problem().Slots-1)
-	for i := range attempts {
-		chance := rng.Uint64() // from the top: the exam, the step, the limit
-		attempts[i] = timetable.Attempt{
-			Exam:  int32(chance >> 32 * exams >> 32),
-			Step:  int32(uint64(uint32(chance)>>quantileBits)*steps>>stepBits) + 1,
-			Limit: metropolis.limit(temperature, chance),
-		}
-	}
 }

@@ -1,6 +1,9 @@
 package problem
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // Assignment gives each exam its slot. It is a whole chromosome.
 type Assignment []int16
@@ -20,6 +23,9 @@ func EmptyAssignment(exams int) Assignment {
 	return slots
 }
 
+// Whole reports whether every exam has a slot.
+func (a Assignment) Whole() bool { return !slices.Contains(a, Unplaced) }
+
 // Proximity is the cost of one student's exams at positions a and b (equation 2).
 // Without a calendar, a slot's position is its number.
 func Proximity(a, b int) int {
@@ -32,18 +38,23 @@ func Proximity(a, b int) int {
 
 // Cost is the plain cost function: the raw cost, which is the sum in
 // equation 1, of a valid timetable. Of any other it returns the first fault.
-func (p Problem) Cost(slots Assignment) (int64, error) {
+func (p Problem) Cost(slots Assignment) (int64, error) { return p.cost(slots, false) }
+
+func (p Problem) cost(slots Assignment, partial bool) (int64, error) {
 	if len(slots) != p.Exams() {
 		return 0, fmt.Errorf("the timetable has %d exams, not %d", len(slots), p.Exams())
 	}
 	for exam, slot := range slots {
-		if slot < 0 || int(slot) >= p.Slots {
+		if slot < 0 && (!partial || slot != Unplaced) || int(slot) >= p.Slots {
 			return 0, fmt.Errorf("exam %d lies outside the %d slots", exam, p.Slots)
 		}
 	}
 	var cost int64
 	positions := p.Positions()
 	for c := range p.Conflicts() {
+		if slots[c.A] == Unplaced || slots[c.B] == Unplaced {
+			continue
+		}
 		if slots[c.A] == slots[c.B] {
 			return 0, fmt.Errorf("exams %d and %d clash", c.A, c.B)
 		}
@@ -71,8 +82,8 @@ func (g *Graph) Clashes(slots Assignment) []Conflict {
 	return clashes
 }
 
-// Solution is a valid timetable and its raw cost. The zero value is none.
-// Its slots are shared freely and never changed.
+// Solution is a valid timetable and its raw cost. The zero value is none. Its
+// slots are shared freely and never changed. Only a chromosome's may be partial.
 type Solution struct {
 	Slots Assignment
 	Cost  int64
@@ -87,8 +98,16 @@ func (s Solution) Beats(other Solution) bool {
 }
 
 // Judge validates and prices a timetable by the plain cost function.
-func (p Problem) Judge(slots Assignment) (Solution, error) {
-	cost, err := p.Cost(slots)
+func (p Problem) Judge(slots Assignment) (Solution, error) { return p.judge(slots, false) }
+
+// JudgeChromosome is Judge for a timetable that some exams have yet to join, which
+// it prices without them. Under rules there is no such timetable.
+func (p Problem) JudgeChromosome(slots Assignment) (Solution, error) {
+	return p.judge(slots, !p.Rules.Restricts())
+}
+
+func (p Problem) judge(slots Assignment, partial bool) (Solution, error) {
+	cost, err := p.cost(slots, partial)
 	if err != nil {
 		return Solution{}, err
 	}

@@ -89,6 +89,24 @@ func checkGraph(students int, sizes []int32, conflicts []Conflict) error {
 	return nil
 }
 
+// Renumbered returns the graph whose exam i is this one's order[i].
+func (g *Graph) Renumbered(order []int32) *Graph {
+	r := &Graph{g.students, make([]int32, len(order)), make([]int32, len(order)+1), make([]Neighbour, len(g.neighbours))}
+	number := make([]int32, len(order))
+	for i, exam := range order {
+		number[exam], r.sizes[i], r.first[i+1] = int32(i), g.sizes[exam], r.first[i]+int32(g.Degree(int(exam)))
+	}
+	next := slices.Clone(r.first)
+	for i, exam := range order {
+		for _, n := range g.Neighbours(int(exam)) {
+			other := number[n.Exam]
+			r.neighbours[next[other]] = Neighbour{int32(i), n.Students}
+			next[other]++
+		}
+	}
+	return r
+}
+
 // Exams returns the number of exams.
 func (g *Graph) Exams() int { return len(g.sizes) }
 

@@ -25,14 +25,16 @@ func BenchmarkChains(b *testing.B) {
 	benchmark(b, func(t *Table, rng *random.Stream) { t.Chains(rng.Pair(t.slots)) })
 }
 
+func BenchmarkPickSlots(b *testing.B) {
+	benchmark(b, func(t *Table, rng *random.Stream) { t.pickSlots(rng.Below(len(t.slot)), 200, rng.Below(Draws)) })
+}
+
+func BenchmarkFindRefuge(b *testing.B) {
+	benchmark(b, func(t *Table, rng *random.Stream) { t.findRefuge(rng.Below(len(t.slot))) })
+}
+
 func BenchmarkKick(b *testing.B) {
-	benchmark(b, func(t *Table, rng *random.Stream) {
-		var attempts [16]Attempt
-		for i := range attempts {
-			attempts[i] = Attempt{int32(rng.Below(len(t.slot))), int32(1 + rng.Below(t.slots-1)), 10}
-		}
-		t.Kick(attempts[:])
-	})
+	benchmark(b, func(t *Table, rng *random.Stream) { t.Kick(rng.Below(len(t.slot)), 10, rng.Below(Draws)) })
 }
 
 func BenchmarkLoad(b *testing.B) {

@@ -29,7 +29,7 @@ func (t *Table) examsOf(c Chain) []int32 { return t.chainExams[c.start:c.end] }
 
 // findChainsGo fills t.chains by breadth-first search and returns their number.
 func (t *Table) findChainsGo(a, b int) int {
-	unseenA, unseenB := examSet(t.unseen[:t.words]), examSet(t.unseen[t.words:])
+	unseenA, unseenB := examSet(t.unseen[:t.span]), examSet(t.unseen[t.words:][:t.span])
 	copy(unseenA, t.memberSet(a))
 	copy(unseenB, t.memberSet(b))
 	mutual := int32(t.proximity[a*t.slots+b])
@@ -74,7 +74,7 @@ func (t *Table) takeNeighbours(list []int32, exam int, set examSet) []int32 {
 		}
 		return list
 	}
-	for word, neighbours := range t.neighbourSet(exam) {
+	for word, neighbours := range t.neighbourSet(exam)[:t.span] {
 		found := neighbours & set[word]
 		set[word] ^= found
 		for ; found != 0; found &= found - 1 {

@@ -86,7 +86,7 @@ TEXT ·findChainsAVX2(SB), NOSPLIT, $8-32
 	IMULQ R14, BX
 	ADDQ  Table_members(DI), AX
 	ADDQ  Table_members(DI), BX
-	MOVQ  R14, CX
+	SPAN(CX)
 
 copy:
 	VMOVDQU -32(AX)(CX*1), Y4
@@ -106,7 +106,7 @@ copy:
 
 survey:
 	MOVQ $-1, SI
-	MOVQ R14, CX
+	SPAN(CX)
 
 surveyVector:
 	VMOVDQU -32(R10)(CX*1), Y4
@@ -142,7 +142,7 @@ linked:
 level:
 	// The next level is the unseen exams of "to" in the set at AX.
 	MOVQ $-1, SI
-	MOVQ R14, CX
+	SPAN(CX)
 
 levelVector:
 	VMOVDQU -32(R11)(CX*1), Y5
@@ -163,7 +163,7 @@ member:
 	VISIT
 	IMULQ R14, AX
 	ADDQ  LAYOUT(Layout_adjacent), AX
-	MOVQ  R14, CX
+	SPAN(CX)
 
 collect:
 	VMOVDQU -32(AX)(CX*1), Y4

@@ -49,7 +49,7 @@ func TestChainsAgreeWithThePlainOnes(t *testing.T) {
 func checkChains(t *testing.T, table *Table, rng *random.Stream) {
 	t.Helper()
 	a, b := rng.Pair(table.slots)
-	want := plainChains(table.problem, table.Assignment(), a, b)
+	want := plainChains(table.problem, padded(table), a, b)
 	chains := table.Chains(a, b)
 	if len(chains) != len(want) {
 		t.Fatalf("%d chains between slots %d and %d, want %d", len(chains), a, b, len(want))
@@ -60,9 +60,7 @@ func checkChains(t *testing.T, table *Table, rng *random.Stream) {
 		}
 		if rng.Chance(0.3) {
 			table.Flip(chain, a, b)
-			if cost := problemtest.Cost(t, table.problem, table.Assignment()); table.Cost() != cost {
-				t.Fatalf("cost %d after a flip, want %d", table.Cost(), cost)
-			}
+			checkCost(t, table)
 		}
 	}
 }

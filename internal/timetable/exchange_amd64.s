@@ -45,7 +45,8 @@ exam:
 	LEAQ (2*const_reach)(BX)(R9*2), R9  // column of to
 	MOVQ LAYOUT(Layout_first), BX
 	MOVL (BX)(AX*4), R10
-	MOVL 4(BX)(AX*4), CX
+	MOVQ Table_ends(DI), BX
+	MOVL (BX)(AX*4), CX
 	MOVQ LAYOUT(Layout_edges), R11
 	LEAQ (R11)(CX*4), R11            // end of the exam's edges
 	SUBQ CX, R10                     // counts up to zero

@@ -6,6 +6,11 @@
 
 #define LAYOUT(field) (Table_Layout+field)(DI)
 
+// SPAN gives the bytes of a set that the exams present take up.
+#define SPAN(to) \
+	MOVQ Table_span(DI), to; \
+	SHLQ $3, to
+
 // SUMMARISE shifts four more words, those of vector y, into an inverted
 // summary. It needs zero in Y15, and overwrites y and tmp.
 #define SUMMARISE(y, summary, tmp) \

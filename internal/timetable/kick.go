@@ -1,138 +1,129 @@
 package timetable
 
 import (
-	"math"
 	"math/bits"
+	"slices"
 )
 
-// maxEvicted is the most exams that a kick pushes out of a slot.
-const maxEvicted = 3
+// maxKicked is the most exams that one kick moves.
+const maxKicked = 9
 
-// Attempt proposes a kick: an exam goes to a slot where it clashes, and those
-// that it clashes with go to their cheapest free slots.
-type Attempt struct {
-	Exam  int32
-	Step  int32 // how many slots on the exam goes, round the end: 1 to slots-1
-	Limit int32 // the kick is made if it changes the cost by less than this
+// Kick tries to move an exam of a whole timetable, at a change in cost below
+// limit. A draw, below Draws, picks among the slots where the exam alone would
+// meet that. The exam takes a free one. If that is its own, it forces its way into
+// one where it clashes. Kick returns the number of exams that it priced.
+func (t *Table) Kick(exam int, limit int32, draw int) (priced int) {
+	from := int(t.slot[exam])
+	free, blocked := t.pickSlots(exam, limit, draw)
+	price := t.lastPrice(exam, from)
+	if to := free.slot(); free.found() && to != from && t.Permits(exam, to) {
+		t.cost += int64(t.lastPrice(exam, to) - price)
+		t.trade([]int32{int32(exam)}, from, to)
+		return 1
+	}
+	if to := blocked.slot(); blocked.found() && t.Allows(exam, to) {
+		return t.force(shift{int32(exam), int16(from), int16(to)}, t.lastPrice(exam, to)-price, limit)
+	}
+	return 1
 }
 
-// pricedKick is an attempt worked out.
-type pricedKick struct {
-	exam, slot int32
-	delta      int32
-	count      int32
-	evicted    [maxEvicted]int32 // in rising order
-	shared     [maxEvicted]int32 // the students that each shares with exam
-	refuge     [maxEvicted]int32 // the slot that each goes to
-}
-
-// Kick prices the attempts in turn, and makes each that is possible and
-// within its limit. The timetable must be whole.
-func (t *Table) Kick(attempts []Attempt) {
-	for len(attempts) > 0 {
-		i := t.findKick(attempts)
-		if i == len(attempts) {
-			return
-		}
-		attempts = attempts[i+1:]
-		if t.rules != nil && !t.permitKick() {
+// force is a Kempe chain that leaks. An exam that is pushed out of one of the two
+// slots goes to its cheapest free slot. Only if it has none does it cross to the
+// other of the two, and push out more. So small exams give way to a large one,
+// where in a Kempe chain they would tie it to most of both slots.
+func (t *Table) force(first shift, delta, limit int32) (priced int) {
+	chain, short := t.evict(append(t.kicked[:0], first), first)
+	for priced = 1; short && priced < len(chain); priced++ {
+		s := &chain[priced]
+		s.to = first.from + first.to - s.from
+		change, settled := t.rehouse(s, chain[:priced])
+		if delta += change; settled {
 			continue
 		}
-		k := &t.kick
-		t.trade([]int32{k.exam}, int(t.slot[k.exam]), int(k.slot))
-		for j := range k.count {
-			t.trade(k.evicted[j:j+1], int(k.slot), int(k.refuge[j]))
+		if short = delta < limit; short {
+			chain, short = t.evict(chain, *s)
 		}
-		t.cost += int64(k.delta)
 	}
+	if short && delta < limit && t.permitAll(chain) {
+		for _, s := range chain {
+			t.trade([]int32{s.exam}, int(s.from), int(s.to))
+		}
+		t.cost += int64(delta)
+	}
+	return priced
 }
 
-func (t *Table) permitKick() bool {
-	k := &t.kick
-	t.propose(k.exam, int(k.slot))
-	for j := range k.count {
-		t.propose(k.evicted[j], int(k.refuge[j]))
+// evict adds to a chain the exams that a shift pushes out, unless they are too many.
+func (t *Table) evict(chain []shift, by shift) (longer []shift, short bool) {
+	earlier := chain
+	for _, exam := range t.clashes[:t.listClashes(int(by.exam), int(by.to))] {
+		if len(earlier) > 1 && slices.ContainsFunc(earlier, func(s shift) bool { return s.exam == exam }) {
+			continue
+		}
+		if len(chain) == maxKicked {
+			return chain, false
+		}
+		chain = append(chain, shift{exam: exam, from: by.to})
 	}
-	return t.permit()
+	return chain, true
 }
 
-// findKickGo returns the index of the first attempt to make and leaves it in
-// t.kick, or returns the number of attempts.
-func (t *Table) findKickGo(attempts []Attempt) int {
-	for i, attempt := range attempts {
-		if t.priceKick(attempt) && t.kick.delta < attempt.Limit {
-			return i
+// rehouse prices the shift of an evicted exam, as if the earlier ones were made.
+// If the exam has a free slot, it sends it to the cheapest instead.
+func (t *Table) rehouse(s *shift, earlier []shift) (delta int32, settled bool) {
+	exam, across := int(s.exam), s.to
+	row := t.row(exam)
+	before := row[across]
+	var shared [maxKicked]int16
+	for i, e := range earlier {
+		if e.from == across { // the others come from the exam's own slot, and are no neighbours
+			shared[i] = t.sharedBy(int(e.exam), exam)
+			row[across] -= shared[i]
+			row[e.to] += shared[i]
 		}
 	}
-	return len(attempts)
+	refuge := t.findRefuge(exam)
+	if settled = refuge.found(); settled {
+		s.to = int16(refuge.slot())
+	}
+	delta = t.lastPrice(exam, int(s.to)) - t.lastPrice(exam, int(s.from))
+	for i, e := range earlier {
+		row[e.to] -= shared[i]
+	}
+	row[across] = before
+	return delta, settled
 }
 
-func (t *Table) priceKick(attempt Attempt) (possible bool) {
-	exam := int(attempt.Exam)
-	from := int(t.slot[exam])
-	to := from + int(attempt.Step)
-	if to >= t.slots {
-		to -= t.slots
+// sharedBy returns the students who sit both of two exams.
+func (l *Layout) sharedBy(a, b int) int16 {
+	if !l.dense {
+		return int16(l.problem.Shared(a, b))
 	}
-	// The evicted seldom gain, or they would have moved by themselves. So a kick
-	// is dropped, at little cost, if the exam's own move is beyond the limit.
-	k := &t.kick
-	k.delta = t.Price(exam, to) - t.Price(exam, from)
-	if k.delta >= attempt.Limit || t.row(exam)[to] == 0 || !t.findEvicted(exam, to) {
-		return false
+	word, bit := a*l.words+b>>6, uint64(1)<<(b&63)
+	if l.adjacent[word]&bit == 0 {
+		return 0
 	}
-	k.exam, k.slot = int32(exam), int32(to)
-	nearFrom, nearTo := t.proximity[from*t.slots:], t.proximity[to*t.slots:]
-	for i := range k.count {
-		// The evicted share a slot, so they do not conflict and are priced
-		// apart, each as if the kicked exam had already moved.
-		evicted, shared := int(k.evicted[i]), k.shared[i]
-		cheapest := int32(math.MaxInt32)
-		for slot, blocked := range t.row(evicted) {
-			if blocked != 0 && (slot != from || int32(blocked) != shared) || slot == to {
-				continue
-			}
-			price := t.Price(evicted, slot) + shared*(int32(nearTo[slot])-int32(nearFrom[slot]))
-			if price < cheapest {
-				cheapest, k.refuge[i] = price, int32(slot)
-			}
-		}
-		if cheapest == math.MaxInt32 {
-			return false
-		}
-		k.delta += cheapest - t.Price(evicted, to) + shared*int32(nearFrom[to])
-	}
-	return true
+	return l.edges[int(l.rank[word])+bits.OnesCount64(l.adjacent[word]&(bit-1))].shared()
 }
 
-// findEvicted lists an exam's neighbours in a slot, unless they are too many.
-func (t *Table) findEvicted(exam, slot int) bool {
-	k := &t.kick
-	k.count = 0
-	add := func(e edge) bool {
-		if k.count == maxEvicted {
-			return false
-		}
-		k.evicted[k.count], k.shared[k.count] = int32(e.exam()), int32(e.shared())
-		k.count++
-		return true
-	}
-	members := t.memberSet(slot)
+// listClashesGo fills t.clashes with an exam's lowest neighbours in a slot, and
+// returns their number.
+func (t *Table) listClashesGo(exam, slot int) (n int) {
 	if !t.dense {
 		for _, e := range t.edgesOf(exam) {
-			if members.has(e.exam()) && !add(e) {
-				return false
+			if int(t.slot[e.exam()]) == slot && n < len(t.clashes) {
+				t.clashes[n] = int32(e.exam())
+				n++
 			}
 		}
-		return true
+		return n
 	}
-	for word, neighbours := range t.neighbourSet(exam) {
-		for found := neighbours & members[word]; found != 0; found &= found - 1 {
-			before := bits.OnesCount64(neighbours & (found&-found - 1))
-			if !add(t.edges[int(t.rank[exam*t.words+word])+before]) {
-				return false
-			}
+	neighbours := t.neighbourSet(exam)
+	for word, members := range t.memberSet(slot) {
+		for found := neighbours[word] & members; found != 0 && n < len(t.clashes); found &= found - 1 {
+			t.clashes[n] = int32(word*64 + bits.TrailingZeros64(found))
+			n++
 		}
 	}
-	return true
+	return n
 }

@@ -1,8 +1,8 @@
 // Package timetable holds one timetable under change: the paper's σ table, and
 // the moves that it prices.
 //
-// The three hot kernels (findChains, findKick, exchange) exist in AVX2 assembly
-// and in Go. Both give the same numbers, so a seed repeats on every CPU.
+// The hot kernels (findChains, pickSlots, findRefuge, listClashes, exchange) exist
+// in assembly and in Go. All give the same numbers, so a seed repeats on every CPU.
 package timetable
 
 import (
@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	// lanes is the number of 16-bit counts in a vector. All the slots within
-	// reach of one fit into a single vector, whatever the number of slots.
-	lanes = 16
+	// windowCells is the number of 16-bit counts in an AVX2 vector. All the slots
+	// within reach of one fit into it, whatever the number of slots.
+	windowCells = 16
 
 	// vectorWords is the number of 64-bit words in a vector.
 	vectorWords = 4
@@ -21,6 +21,10 @@ const (
 	// denseWords bounds the bit sets of neighbours, which grow with exams
 	// squared. The kernels also rely on one bit for each word fitting a register.
 	denseWords = 64
+
+	// longRow is the fewest slots for which AVX-512 beats AVX2. Rows are not
+	// aligned, so each of its loads straddles two cache lines.
+	longRow = 49
 
 	// sharedBits is the width of the count in an edge.
 	sharedBits = 15
@@ -42,7 +46,7 @@ type Layout struct {
 	problem problem.Problem // with exams that must be together merged
 	rules   *presolve.Model // nil if only clashes forbid a timetable
 	slots   int
-	words   int // in a set of exams, rounded up to whole vectors
+	words   int // in a set of all exams
 
 	first []int32 // exam e's edges are edges[first[e]:first[e+1]]
 	edges []edge
@@ -53,26 +57,40 @@ type Layout struct {
 	adjacent []uint64
 	rank     []int32
 
-	window    [][lanes]int16 // window[s][i] is the proximity of slots s and s-Reach+i
-	proximity []uint8        // slots × slots
+	window    [][windowCells]int16 // window[s][i] is the proximity of slots s and s-Reach+i
+	proximity []uint8              // slots × slots
 
-	assembly bool
+	kernels    kernels
+	rowWeights []uint32 // see weighRows
 }
+
+// kernels names an instruction set.
+type kernels uint8
+
+const (
+	pureGo kernels = iota
+	avx2
+	avx512 // for the two kernels that price a row; the rest use AVX2
+)
+
+func (k kernels) String() string { return [...]string{"go", "avx2", "avx512"}[k] }
+
+// lanes returns the 32-bit lanes of a vector.
+func (k kernels) lanes() int { return 4 << k }
 
 // NewLayout arranges a problem for the fastest kernels that the CPU runs.
 func NewLayout(p problem.Problem) *Layout {
-	return newLayout(p, p.Exams() <= 64*denseWords, useAssembly())
-}
-
-// Kernels names those that this CPU runs.
-func Kernels() string {
-	if useAssembly() {
-		return "avx2"
+	k := bestKernels()
+	if p.Slots < longRow {
+		k = min(k, avx2)
 	}
-	return "go"
+	return newLayout(p, p.Exams() <= 64*denseWords, k)
 }
 
-func newLayout(p problem.Problem, dense, assembly bool) *Layout {
+// Kernels names the widest that this CPU runs.
+func Kernels() string { return bestKernels().String() }
+
+func newLayout(p problem.Problem, dense bool, k kernels) *Layout {
 	var rules *presolve.Model
 	if p.Rules.Restricts() {
 		rules = presolve.New(p)
@@ -82,13 +100,13 @@ func newLayout(p problem.Problem, dense, assembly bool) *Layout {
 		problem:   p,
 		rules:     rules,
 		slots:     p.Slots,
-		words:     (p.Exams() + 64*vectorWords - 1) / (64 * vectorWords) * vectorWords,
+		words:     wordsFor(p.Exams()),
 		first:     make([]int32, p.Exams()+1),
 		edges:     make([]edge, 0, 2*p.ConflictCount()),
 		dense:     dense,
-		window:    make([][lanes]int16, p.Slots),
+		window:    make([][windowCells]int16, p.Slots),
 		proximity: make([]uint8, p.Slots*p.Slots),
-		assembly:  assembly,
+		kernels:   k,
 	}
 	for e := range p.Exams() {
 		for _, n := range p.Neighbours(e) {
@@ -108,8 +126,14 @@ func newLayout(p problem.Problem, dense, assembly bool) *Layout {
 	if dense {
 		l.indexNeighbours()
 	}
+	if k != pureGo {
+		l.weighRows(k.lanes())
+	}
 	return l
 }
+
+// wordsFor returns the words in a set of so many exams, rounded up to whole vectors.
+func wordsFor(exams int) int { return (exams + 64*vectorWords - 1) / (64 * vectorWords) * vectorWords }
 
 func (l *Layout) indexNeighbours() {
 	exams := l.problem.Exams()
@@ -126,8 +150,6 @@ func (l *Layout) indexNeighbours() {
 
 // Proximity returns the cost of one student's exams in two slots.
 func (l *Layout) Proximity(a, b int) int { return int(l.proximity[a*l.slots+b]) }
-
-func (l *Layout) edgesOf(exam int) []edge { return l.edges[l.first[exam]:l.first[exam+1]] }
 
 func (l *Layout) neighbourSet(exam int) examSet { return l.adjacent[exam*l.words:][:l.words] }
 

@@ -68,3 +68,17 @@ func TestInterchangingTwoLoneSlotsChangesNothing(t *testing.T) {
 		t.Errorf("slots %v, cost %d", table.slot, table.Cost())
 	}
 }
+
+func TestMuPricesAnyOrder(t *testing.T) {
+	problemtest.Each(t, 26, func(t *testing.T, c problemtest.Case, rng *random.Stream) {
+		var mu Mu
+		table := paths()[0].load(c)
+		mu.Load(table)
+		order := slices.Clone(mu.Order())
+		random.Shuffle(rng, order)
+		table.Reorder(order)
+		if want := problemtest.Cost(t, c.Problem, table.Assignment()); mu.Cost(order) != want {
+			t.Errorf("μ prices %v at %d, want %d", order, mu.Cost(order), want)
+		}
+	})
+}

@@ -50,6 +50,17 @@ func (m *Mu) gain(comes, goes []int64, position int) (delta int64) {
 // Interchange trades the places of two slots.
 func (m *Mu) Interchange(i, j int) { m.order[i], m.order[j] = m.order[j], m.order[i] }
 
+// Cost returns what the timetable would cost with its slots in an order.
+func (m *Mu) Cost(order []int16) (cost int64) {
+	for position, slot := range order {
+		shared, weights := m.row(slot), m.layout.window[position][problem.Reach+1:]
+		for i, later := range order[position+1 : min(len(order), position+1+problem.Reach)] {
+			cost += int64(weights[i]) * shared[later]
+		}
+	}
+	return cost
+}
+
 // Order returns the argument for Table.Reorder that makes the interchanges.
 func (m *Mu) Order() []int16 { return m.order }
 

@@ -133,6 +133,14 @@ func (t *Table) proposeExchange(exams []int32, a, b int) {
 	}
 }
 
+func (t *Table) permitAll(shifts []shift) bool {
+	if t.rules == nil {
+		return true
+	}
+	t.proposed = append(t.proposed, shifts...)
+	return t.permit()
+}
+
 // permit reports whether the rules hold once the proposed move, which causes no
 // clash, is made. It forgets the move.
 func (t *Table) permit() bool {

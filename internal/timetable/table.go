@@ -3,6 +3,7 @@ package timetable
 import (
 	"iter"
 	"math/bits"
+	"slices"
 
 	"github.com/atoll-solver/atoll/internal/problem"
 )
@@ -21,6 +22,10 @@ type Table struct {
 	members []uint64 // a set of exams for each slot
 	cost    int64
 
+	// Only the exams present, which are the first len(slot), count for anything.
+	ends []int32 // for each of them, the end of its edges to the others
+	span int     // the words of a set that they take up
+
 	seatsLeft []int // in each slot, if the rules limit them
 	proposed  []shift
 
@@ -30,23 +35,27 @@ type Table struct {
 	frontier   [denseWords]uint64 //nolint:unused // Likewise.
 	chainExams []int32
 	chains     []Chain
-	kick       pricedKick
+	prices     []int32 // see lastPrice
+	kicked     [maxKicked]shift
+	clashes    [maxKicked + 1]int32
 
 	slotScratch []int16 // two rows, for Reorder
 }
 
-// NewTable returns an empty table.
+// NewTable returns an empty table, in which all exams are present.
 func NewTable(l *Layout) *Table {
 	exams := l.problem.Exams()
 	t := &Table{
 		Layout: *l,
-		// The kick kernel reads rows 64 cells at a time.
+		// The kernels read up to a vector and a window beyond a row.
 		sigma:      apart[int16](problem.Reach + exams*l.slots + 64),
-		slot:       apart[int16](exams),
+		slot:       apart[int16](exams)[:0],
+		ends:       apart[int32](exams),
 		members:    apart[uint64](l.slots * l.words),
 		unseen:     apart[uint64](2 * l.words),
 		chainExams: apart[int32](exams),
 		chains:     apart[Chain](exams),
+		prices:     apart[int32](2 * oddSlots),
 
 		slotScratch: apart[int16](2 * l.slots),
 	}
@@ -56,8 +65,21 @@ func NewTable(l *Layout) *Table {
 			t.seatsLeft = apart[int](len(seats))
 		}
 	}
-	t.Clear()
+	t.Confine(exams)
 	return t
+}
+
+// Confine empties the table, which from then on acts as if the problem had only
+// its first so many exams: one at least, and under rules all.
+func (t *Table) Confine(present int) {
+	if present != len(t.slot) {
+		t.slot, t.span = t.slot[:present], wordsFor(present)
+		for exam := range present {
+			within, _ := slices.BinarySearch(t.edges[t.first[exam]:t.first[exam+1]], edge(present)<<sharedBits)
+			t.ends[exam] = t.first[exam] + int32(within)
+		}
+	}
+	t.Clear()
 }
 
 // apart allocates a slice that shares no cache line with another worker's.
@@ -73,9 +95,14 @@ func (t *Table) Problem() problem.Problem { return t.problem }
 // Cost returns the raw cost among the exams that have a slot.
 func (t *Table) Cost() int64 { return t.cost }
 
-// Assignment returns the table's own slots, which change as it does. Export
-// gives a timetable to keep.
+// Assignment returns the table's own slots of the exams present, which change as
+// it does. Export gives a timetable to keep.
 func (t *Table) Assignment() problem.Assignment { return t.slot }
+
+// Neighbours returns those of an exam that are present.
+func (t *Table) Neighbours(exam int) []problem.Neighbour {
+	return t.problem.Neighbours(exam)[:t.ends[exam]-t.first[exam]]
+}
 
 // Shared returns σ: the students that an exam shares with a slot's exams.
 // The exam has no clash there if that is zero.
@@ -107,7 +134,7 @@ func (t *Table) Price(exam, slot int) int32 {
 
 // Clear takes every exam out of its slot.
 func (t *Table) Clear() {
-	clear(t.sigma)
+	clear(t.sigma[:problem.Reach+len(t.slot)*t.slots])
 	clear(t.members)
 	for e := range t.slot {
 		t.slot[e] = problem.Unplaced
@@ -118,11 +145,11 @@ func (t *Table) Clear() {
 
 // Load replaces the timetable by a valid one, in one pass over the edges.
 func (t *Table) Load(slots problem.Assignment) {
-	clear(t.sigma)
+	clear(t.sigma[:problem.Reach+len(t.slot)*t.slots])
 	clear(t.members)
 	copy(t.slot, slots)
 	var twice int64
-	for e, slot := range slots {
+	for e, slot := range t.slot {
 		row := t.row(e)
 		for _, edge := range t.edgesOf(e) {
 			row[slots[edge.exam()]] += edge.shared()
@@ -177,4 +204,6 @@ func (t *Table) exchangeGo(exams []int32, a, b int) {
 
 func (t *Table) row(exam int) []int16 { return t.sigma[problem.Reach+exam*t.slots:][:t.slots] }
 
-func (t *Table) memberSet(slot int) examSet { return t.members[slot*t.words:][:t.words] }
+func (t *Table) edgesOf(exam int) []edge { return t.edges[t.first[exam]:t.ends[exam]] }
+
+func (t *Table) memberSet(slot int) examSet { return t.members[slot*t.words:][:t.span] }

@@ -11,20 +11,20 @@ import (
 
 // path is one way through the kernels.
 type path struct {
-	name            string
-	dense, assembly bool
+	name    string
+	dense   bool
+	kernels kernels
 }
 
-func paths() []path {
-	all := []path{{"go", true, false}, {"go-lists", false, false}}
-	if useAssembly() {
-		all = append(all, path{"avx2", true, true}, path{"avx2-lists", false, true})
+func paths() (all []path) {
+	for k := range bestKernels() + 1 {
+		all = append(all, path{k.String(), true, k}, path{k.String() + "-lists", false, k})
 	}
 	return all
 }
 
 func (p path) load(c problemtest.Case) *Table {
-	table := NewTable(newLayout(c.Problem, p.dense, p.assembly))
+	table := NewTable(newLayout(c.Problem, p.dense, p.kernels))
 	table.Load(c.Valid)
 	return table
 }
@@ -38,12 +38,26 @@ func onEachPath(t *testing.T, c problemtest.Case, rng *random.Stream, test func(
 	}
 }
 
+// padded returns a table's timetable, in which the absent exams have no slot.
+func padded(table *Table) problem.Assignment {
+	slots := problem.EmptyAssignment(table.problem.Exams())
+	copy(slots, table.Assignment())
+	return slots
+}
+
+func checkCost(t *testing.T, table *Table) {
+	t.Helper()
+	if want, err := table.Problem().JudgeChromosome(padded(table)); err != nil || table.Cost() != want.Cost {
+		t.Fatalf("cost %d, want %d (%v)", table.Cost(), want.Cost, err)
+	}
+}
+
 // checkTable compares all of a table with equations 3 and 5, worked out plainly.
 func checkTable(t *testing.T, table *Table) {
 	t.Helper()
-	p, slots := table.Problem(), table.Assignment()
+	p, slots := table.Problem(), padded(table)
 	var twice int64
-	for exam := range p.Exams() {
+	for exam := range table.Assignment() {
 		for slot := range p.Slots {
 			shared, price := 0, plainPrice(p, slots, exam, slot)
 			for _, n := range p.Neighbours(exam) {
@@ -94,6 +108,23 @@ func TestLoadRemoveAndPlace(t *testing.T) {
 	})
 }
 
+func TestAConfinedTableKnowsOnlyItsFirstExams(t *testing.T) {
+	problemtest.Each(t, 26, func(t *testing.T, c problemtest.Case, rng *random.Stream) {
+		onEachPath(t, c, rng, func(t *testing.T, table *Table, rng *random.Stream) {
+			for _, present := range []int{1 + rng.Below(c.Exams()), 1, 1 + rng.Below(c.Exams()), c.Exams()} {
+				table.Confine(present)
+				table.Load(c.Valid)
+				for range 4 {
+					checkChains(t, table, rng)
+				}
+				if checkTable(t, table); len(table.Assignment()) != present {
+					t.Fatalf("%d exams are present, want %d", len(table.Assignment()), present)
+				}
+			}
+		})
+	})
+}
+
 // The largest exams, and the most exams that bit sets take, fill every field to its last bit.
 func TestAtTheLimits(t *testing.T) {
 	rng := random.New(1)
@@ -111,7 +142,10 @@ func TestAtTheLimits(t *testing.T) {
 					table.Flip(chain, a, b)
 				}
 			}
-			checkKicks(t, table, append(drawAttempts(rng, c.Problem, 20), Attempt{exams - 1, 1, 1 << 30}, Attempt{exams - 1, 3, 1 << 30}))
+			for range 10 {
+				checkKick(t, table, drawAttempt(rng, table))
+				checkKick(t, table, attempt{exams - 1, 1 << 28, rng.Below(Draws)})
+			}
 		}
 		checkTable(t, table)
 	})
@@ -141,7 +175,8 @@ func TestImpossibleCountsStayInBounds(t *testing.T) {
 					table.Flip(chain, a, b)
 				}
 			}
-			table.Kick(drawAttempts(rng, c.Problem, 5))
+			kick := drawAttempt(rng, table)
+			table.Kick(kick.exam, kick.limit, kick.draw)
 			if slots := table.Assignment(); slices.Min(slots) < 0 || int(slices.Max(slots)) >= c.Slots {
 				t.Fatalf("slots %v", slots)
 			}

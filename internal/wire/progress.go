@@ -20,14 +20,14 @@ func EncodeCheckpoint(c *evolve.Checkpoint) *atollv1.Checkpoint {
 	return message
 }
 
-// DecodeCheckpoint checks each elite as DecodeTimetable does. No message gives nil.
+// DecodeCheckpoint checks each elite's timetable and cost. No message gives nil.
 func DecodeCheckpoint(p problem.Problem, message *atollv1.Checkpoint) (*evolve.Checkpoint, error) {
 	if message == nil {
 		return nil, nil
 	}
 	c := &evolve.Checkpoint{Generations: int(message.GetGenerations()), Stagnant: int(message.GetStagnant()), Moves: message.GetMoves()}
 	for _, timetable := range message.GetElites() {
-		elite, err := DecodeTimetable(p, timetable)
+		elite, err := decodeChromosome(p, timetable)
 		if err != nil {
 			return nil, fmt.Errorf("in the checkpoint, %w", err)
 		}

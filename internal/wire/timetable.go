@@ -3,6 +3,7 @@ package wire
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/atoll-solver/atoll/internal/evolve"
 	"github.com/atoll-solver/atoll/internal/problem"
@@ -19,7 +20,19 @@ func EncodeTimetable(s problem.Solution) *atollv1.Timetable {
 
 // DecodeTimetable accepts only a valid timetable that costs what it claims.
 func DecodeTimetable(p problem.Problem, t *atollv1.Timetable) (problem.Solution, error) {
-	s, err := p.Judge(decodeSlots(p, t.GetSlots()))
+	return decodeBy(p.Judge, p, t)
+}
+
+// decodeChromosome also accepts a timetable that some exams have yet to join.
+func decodeChromosome(p problem.Problem, t *atollv1.Timetable) (problem.Solution, error) {
+	if exam := slices.IndexFunc(t.GetSlots(), func(slot int32) bool { return slot < problem.Unplaced || int(slot) >= p.Slots }); exam >= 0 {
+		return problem.Solution{}, fmt.Errorf("exam %d lies outside the %d slots", exam, p.Slots)
+	}
+	return decodeBy(p.JudgeChromosome, p, t)
+}
+
+func decodeBy(judge func(problem.Assignment) (problem.Solution, error), p problem.Problem, t *atollv1.Timetable) (problem.Solution, error) {
+	s, err := judge(decodeSlots(p, t.GetSlots()))
 	if err != nil {
 		return problem.Solution{}, err
 	}
@@ -34,13 +47,13 @@ func EncodeMigrant(m evolve.Migrant) *atollv1.Migrant {
 	return &atollv1.Migrant{Timetable: EncodeTimetable(m.Solution), Fitness: m.Fitness, Generation: int32(m.Generation)}
 }
 
-// DecodeMigrant checks a migrant as DecodeTimetable does. Its fitness cannot be
+// DecodeMigrant checks a migrant's timetable and cost. Its fitness cannot be
 // checked, and is measured anew in its first turn.
 func DecodeMigrant(p problem.Problem, m *atollv1.Migrant) (evolve.Migrant, error) {
 	if fitness := m.GetFitness(); !(fitness >= 0) || math.IsInf(fitness, 0) || m.GetGeneration() < 0 {
 		return evolve.Migrant{}, fmt.Errorf("fitness %g in generation %d is impossible", fitness, m.GetGeneration())
 	}
-	s, err := DecodeTimetable(p, m.GetTimetable())
+	s, err := decodeChromosome(p, m.GetTimetable())
 	if err != nil {
 		return evolve.Migrant{}, err
 	}

@@ -101,6 +101,13 @@ func TestMigrantsAreJudged(t *testing.T) {
 	if got, err := DecodeMigrant(p, EncodeMigrant(want)); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("decoded %+v (%v), want %+v", got, err, want)
 	}
+	growing := evolve.Migrant{Solution: problem.Solution{Slots: problem.EmptyAssignment(p.Exams())}}
+	if got, err := DecodeMigrant(p, EncodeMigrant(growing)); err != nil || !reflect.DeepEqual(got, growing) {
+		t.Errorf("decoded %+v (%v), want %+v", got, err, growing)
+	}
+	if _, err := DecodeTimetable(p, EncodeTimetable(growing.Solution)); err == nil {
+		t.Error("a partial timetable was accepted as a result")
+	}
 	for name, spoil := range map[string]func(*atollv1.Migrant){
 		"a clash":           func(m *atollv1.Migrant) { m.Timetable.Slots[1] = 0 },
 		"a false cost":      func(m *atollv1.Migrant) { m.Timetable.RawCost-- },

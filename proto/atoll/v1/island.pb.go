@@ -840,8 +840,9 @@ func (*MigrateResponse) Descriptor() ([]byte, []int) {
 
 // Migrant is an elite timetable.
 type Migrant struct {
-	state     protoimpl.MessageState `protogen:"open.v1"`
-	Timetable *Timetable             `protobuf:"bytes,1,opt,name=timetable,proto3" json:"timetable,omitempty"`
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// An exam that has yet to join it has slot -1, and no cost.
+	Timetable *Timetable `protobuf:"bytes,1,opt,name=timetable,proto3" json:"timetable,omitempty"`
 	// Its mean raw cost over its last turn.
 	Fitness float64 `protobuf:"fixed64,2,opt,name=fitness,proto3" json:"fitness,omitempty"`
 	// The generation of that turn, which fixes the temperature.

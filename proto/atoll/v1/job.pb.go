@@ -542,7 +542,8 @@ type Progress struct {
 	Moves int64 `protobuf:"varint,1,opt,name=moves,proto3" json:"moves,omitempty"`
 	// Migrants taken in.
 	Migrants int64 `protobuf:"varint,2,opt,name=migrants,proto3" json:"migrants,omitempty"`
-	// The raw cost of the fittest chromosome now, which is still hot.
+	// The raw cost of the fittest chromosome now, which is still hot; while exams
+	// have yet to join that, of the best timetable.
 	CurrentRawCost *int64 `protobuf:"varint,3,opt,name=current_raw_cost,json=currentRawCost,proto3,oneof" json:"current_raw_cost,omitempty"`
 	// Generations completed; of several islands, the most.
 	Generations   int32 `protobuf:"varint,4,opt,name=generations,proto3" json:"generations,omitempty"`
@@ -617,7 +618,7 @@ type Checkpoint struct {
 	Stagnant int32 `protobuf:"varint,2,opt,name=stagnant,proto3" json:"stagnant,omitempty"`
 	// Moves priced on each island.
 	Moves int64 `protobuf:"varint,3,opt,name=moves,proto3" json:"moves,omitempty"`
-	// Fittest first.
+	// Fittest first. An exam that has yet to join them has slot -1, and no cost.
 	Elites        []*Timetable `protobuf:"bytes,4,rep,name=elites,proto3" json:"elites,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

@@ -1,0 +1,35 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+#include "kernels_amd64.h"
+
+#define VECTOR 32
+#define V0     Y0
+#define V1     Y1
+#define V2     Y2
+#define V3     Y3
+#define V4     Y4
+#define V8     Y8
+#define V9     Y9
+#define V10    Y10
+#define V12    Y12
+#define V13    Y13
+#define OR     VPOR
+#define AND    VPAND
+#define XOR    VPXOR
+#define MOVE   VMOVDQU
+
+#define FOLD(v, y, x) \
+	VEXTRACTI128  $1, y, X4; \
+	VPMINUD       X4, x, x
+
+#include "rows_amd64.h"
+
+// func pickSlotsAVX2(t *Table, exam int, lots *choice, limit int32) (free, blocked choice)
+TEXT ·pickSlotsAVX2(SB), NOSPLIT, $0-40
+	PICK_SLOTS
+
+// func findRefugeAVX2(t *Table, exam int) choice
+TEXT ·findRefugeAVX2(SB), NOSPLIT, $0-20
+	FIND_REFUGE

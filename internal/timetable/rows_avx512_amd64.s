@@ -1,0 +1,37 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+#include "kernels_amd64.h"
+
+#define VECTOR 64
+#define V0     Z0
+#define V1     Z1
+#define V2     Z2
+#define V3     Z3
+#define V4     Z4
+#define V8     Z8
+#define V9     Z9
+#define V10    Z10
+#define V12    Z12
+#define V13    Z13
+#define OR     VPORD
+#define AND    VPANDD
+#define XOR    VPXORD
+#define MOVE   VMOVDQU32
+
+#define FOLD(v, y, x) \
+	VEXTRACTI64X4 $1, v, Y4; \
+	VPMINUD       Y4, y, y;  \
+	VEXTRACTI128  $1, y, X4; \
+	VPMINUD       X4, x, x
+
+#include "rows_amd64.h"
+
+// func pickSlotsAVX512(t *Table, exam int, lots *choice, limit int32) (free, blocked choice)
+TEXT ·pickSlotsAVX512(SB), NOSPLIT, $0-40
+	PICK_SLOTS
+
+// func findRefugeAVX512(t *Table, exam int) choice
+TEXT ·findRefugeAVX512(SB), NOSPLIT, $0-20
+	FIND_REFUGE
