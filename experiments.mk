@@ -16,11 +16,17 @@ APPENDIX = $(EXPERIMENT) --workers 1 $(call files,sta-f-83 lse-f-91 kfu-s-93) --
 ON_THREE = $(EXPERIMENT) --workers 1 $(call files,hec-s-92 ute-s-92 yor-f-83) --algorithm pga,hga
 
 TABLES := table3 table4 table7 table8 table9 table10 table11
-.PHONY: quality paper $(TABLES) choices
-quality $(TABLES) choices: build
+.PHONY: quality islands paper $(TABLES) choices
+quality islands $(TABLES) choices: build
 
 quality: ## the default's gap to the best known costs; see docs/performance.md
 	$(EXPERIMENT) --time $(TIME) $(call files,$(TWELVE) pur-s-93)
+
+islands: ## one population against 2, 8 and 32 islands, at the same total effort
+	for n in 1 2 8 32; do \
+		$(EXPERIMENT) $(call files,car-f-92 rye-s-93 tre-s-92 yor-f-83) --islands $$n --effort $$((96 / n)) \
+			--topology $$(test $$n -gt 2 && echo ring,random,full,none || echo ring,none) || exit 1; \
+	done
 
 paper: $(TABLES) ## see docs/paper-results.md
 

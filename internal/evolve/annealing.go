@@ -34,13 +34,12 @@ type annealing struct {
 	*Search
 	cooling cooling
 	growth  growth
-	width   narrowing
 	first   problem.Solution
 }
 
 func newAnnealing(s *Search) *annealing {
 	c := newCooling(s.problem)
-	return &annealing{Search: s, cooling: c, growth: newGrowth(s.problem, s.settings, c), width: newNarrowing(s.problem, s.settings, s.host, s.budget)}
+	return &annealing{Search: s, cooling: c, growth: newGrowth(s.problem, s.settings, c)}
 }
 
 func (a *annealing) populate(ctx context.Context, first problem.Solution, moves int64) {
@@ -79,7 +78,8 @@ func (a *annealing) next(done int) (generation int, more bool) {
 
 func (a *annealing) breed(island *population, generation int) {
 	if ranked := len(island.leaders) > 0; ranked {
-		size := a.width.next(len(island.members), float64(generation)/generations)
+		width := newNarrowing(a.problem, a.settings, a.host, a.budget, a.growing)
+		size := width.next(len(island.members), float64(generation)/generations)
 		renew(island, a.settings.Operators, a.problem.Slots, min(size, a.settings.Population))
 	}
 	if a.settings.Start != nil && generation%startInterval == 0 && island == a.islands[0] {

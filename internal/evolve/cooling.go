@@ -40,27 +40,15 @@ func newCooling(p problem.Problem) cooling {
 		squares += float64(shared * shared)
 	}
 	typical := math.Sqrt(squares/float64(p.Exams())) * meanProximity(p)
-	crowding := float64(2*p.ConflictCount()) / float64(p.Exams()*p.Slots)
+	crowding := crowdingOf(p)
 	fullness := min(1, crowding/crowded)
 
 	var c cooling
 	c.cold = min(max(crowding*crowding, coldest), warmestEnd)
 	c.hot = max(heat*typical, 2*c.cold)
-	c.low = max(c.hot*lowPart*fullness*geometric(1, fullness, 0.2), c.cold)
+	c.low = max(c.hot*lowPart*fullness, c.cold)
 	c.high = max(c.hot*highPart*math.Sqrt(fullness), c.low)
 	return c
-}
-
-// meanProximity is what a student's two exams cost in a random timetable.
-func meanProximity(p problem.Problem) float64 {
-	var sum int
-	positions := p.Positions()
-	for _, a := range positions {
-		for _, b := range positions {
-			sum += problem.Proximity(a, b)
-		}
-	}
-	return float64(sum) / float64(p.Slots*p.Slots)
 }
 
 // degrees cools geometrically through each of the three ranges.

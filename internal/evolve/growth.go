@@ -15,7 +15,7 @@ import (
 const (
 	// An exam joins when its weight is so many temperatures. Late joining is fast,
 	// but lets the heavy exams settle without regard for the light. So it is latest
-	// up to a budget of leanBudget moves for each conflict, and earlier with more.
+	// up to a budget of leanBudget moves for each unit of size, and earlier with more.
 	latestJoining   = 7
 	earliestJoining = 2.5
 	leanBudget      = 2000
@@ -50,8 +50,10 @@ type growth [generations]int
 // present. It reckons a time at two cores.
 func newGrowth(p problem.Problem, s Settings, c cooling) (g growth) {
 	moves := max(float64(s.Effort), 2*movesPerSecond*s.Time.Seconds())
-	leanness := leanBudget * float64(p.ConflictCount()) / moves
+	leanness := leanBudget * sizeOf(p) / moves
 	joining := min(max(latestJoining*math.Sqrt(math.Sqrt(leanness)), earliestJoining), latestJoining)
+	// With room to spare, an exam has less at stake than its weight says.
+	joining /= math.Sqrt(min(1, crowdingOf(p)))
 	rising := slices.Sorted(slices.Values(weights(p)))
 	for generation := range g {
 		absent, _ := slices.BinarySearch(rising, joining*c.degrees(float64(generation+1)/generations))

@@ -50,7 +50,7 @@ func TestChromosomesGrowHeaviestFirst(t *testing.T) {
 // annealed alone, leaves no room for the rest.
 func TestTightSlotsKeepAllExamsPresent(t *testing.T) {
 	rng := random.New(1)
-	c := problemtest.New(t, &rng, 200, 6, 2500, 2)
+	c := problemtest.New(t, &rng, 200, 6, 5000, 2)
 	s := withEffort(500_000)
 	s.Start = c.Valid
 	h := hostFor(s, 2, 1)

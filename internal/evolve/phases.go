@@ -77,6 +77,7 @@ func (a *annealing) run(ctx context.Context, p phase, line []entry) (turned []en
 	at := func(done float64) float64 { return p.from + float64(done*(p.to-p.from)) }
 	common := turn{
 		operators:   a.settings.Operators,
+		shuffles:    p.from < generations*2/3,
 		temperature: func(done float64) improve.Temperature { return a.cooling.at(at(done) / generations) },
 		present:     func(done float64) int { return a.present(int(min(at(done), p.to-1))) },
 		toBeat:      a.progress.Best,

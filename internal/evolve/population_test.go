@@ -50,17 +50,17 @@ func TestAMigrantIsComparedAtItsOwnTemperature(t *testing.T) {
 	}
 }
 
-func TestTheWorstFifthGivesWay(t *testing.T) {
+func TestTheWorstQuarterGivesWay(t *testing.T) {
 	p := &population{leaders: map[int]float64{}, rng: random.New(1)}
-	ranked(p, 0, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0)
+	ranked(p, 0, 7, 6, 5, 4, 3, 2, 1, 0)
 	always := DefaultSettings().Operators
 	always.CrossoverRate, always.MutationRate = new(1.0), new(1.0)
-	renew(p, always, 5, 10)
-	if got := fitnessOf(p); len(got) != 10 || !slices.Equal(got[:8], []float64{0, 1, 2, 3, 4, 5, 6, 7}) {
+	renew(p, always, 5, 8)
+	if got := fitnessOf(p); len(got) != 8 || !slices.Equal(got[:6], []float64{0, 1, 2, 3, 4, 5}) {
 		t.Fatalf("the population is %v", got)
 	}
 	for i, c := range p.members {
-		if offspring := i >= 8; c.mutate != offspring || (c.father != nil) != offspring || c.fitness > 7 {
+		if offspring := i >= 6; c.mutate != offspring || (c.father != nil) != offspring || c.fitness > 5 {
 			t.Errorf("chromosome %d is %+v", i, c)
 		}
 	}

@@ -32,23 +32,30 @@ type narrowing struct {
 }
 
 const (
-	// lastWidth is where populations end. A timed one may end narrower, if its
-	// budget is small, or wider, to keep its workers busy.
+	// lastWidth is where populations end. One may end narrower, if its budget is
+	// small, or wider, to keep its workers busy.
 	lastWidth = 4
-	// movesPerConflict is the budget that a chromosome needs to anneal well.
-	movesPerConflict = 350
+	// The moves, for each unit of a problem's size, that a chromosome needs to
+	// anneal well: if it grows, and if it has all exams throughout.
+	growingNeed = 350
+	wholeNeed   = 1500
 	// cull is the most that a generation divides the population by.
 	cull = 8
 )
 
 // newNarrowing starts as wide as the budget can anneal well.
-func newNarrowing(p problem.Problem, s Settings, h Host, b budget) narrowing {
-	n := narrowing{narrow: lastWidth, unit: 1}
-	affordable := b.moves() / (movesPerConflict * float64(max(1, p.ConflictCount())))
-	if s.Effort == 0 {
-		n.unit = h.Workers / gcd(h.Workers, h.Islands)
-		n.narrow = max(1, int(min(lastWidth, affordable))/n.unit) * n.unit
+func newNarrowing(p problem.Problem, s Settings, h Host, b budget, growing bool) narrowing {
+	// An effort must not depend on the workers, so it reckons with lastWidth of them.
+	workers := h.Workers
+	if s.Effort > 0 {
+		workers = lastWidth
 	}
+	affordable := b.moves() / (wholeNeed * sizeOf(p))
+	if growing {
+		affordable = b.moves() / (growingNeed * sizeOf(p))
+	}
+	n := narrowing{unit: workers / gcd(workers, h.Islands)}
+	n.narrow = max(1, int(min(lastWidth, affordable))/n.unit) * n.unit
 	n.wide = max(n.narrow, int(min(affordable, float64(s.Population))))
 	return n
 }

@@ -17,6 +17,7 @@ const (
 // turn is one chromosome's spell of local search. It goes from 0 to 1.
 type turn struct {
 	operators   Operators
+	shuffles    bool // whether it is hot enough for slots to change places
 	temperature func(done float64) improve.Temperature
 	present     func(done float64) int // how many exams are
 	progress    func(moves int64) float64
@@ -53,7 +54,7 @@ func (w *worker) anneal(c chromosome, t turn, rng *random.Stream) (o outcome) {
 		} else if done == 1 && round > 1 {
 			break
 		}
-		moves += w.round(round, t.temperature(done), rng)
+		moves += w.round(t.shuffles && round%roundsPerShuffle == 0, t.temperature(done), rng)
 		cost := w.table.Cost()
 		if cost < lowest && len(w.table.Assignment()) == len(w.numbering) {
 			lowest = cost
@@ -69,8 +70,8 @@ func (w *worker) anneal(c chromosome, t turn, rng *random.Stream) (o outcome) {
 	return o
 }
 
-func (w *worker) round(number int, temperature improve.Temperature, rng *random.Stream) (moves int64) {
-	if number%roundsPerShuffle == 0 {
+func (w *worker) round(shuffle bool, temperature improve.Temperature, rng *random.Stream) (moves int64) {
+	if shuffle {
 		moves = w.shuffler.Shuffle(w.table, rng, temperature)
 	}
 	moves += improve.Anneal(w.table, rng, temperature, stepsPerRound)
