@@ -53,8 +53,9 @@ image: ## $(IMAGE), from scratch
 	CGO_ENABLED=0 GOOS=linux GOARCH=$(GOARCH) go build -trimpath -ldflags='-s -w' -o bin/image/atoll .
 	docker build --platform linux/$(GOARCH) --tag $(IMAGE) bin/image
 
-bench: ## the kernels, 100 generations of pga, and reading a large CSV
+bench: ## the kernels, whole searches, 100 generations of pga, and reading a large CSV
 	go test -run '^$$' -bench . -p 1 ./internal/timetable ./internal/evolve ./internal/format
+	for off in avx512f avx2; do GODEBUG=cpu.$$off=off go test -run '^$$' -bench Annealed ./internal/evolve; done
 
 scale: ## the cluster's figures in docs/performance.md; needs Linux
 	go test -run '^$$' -bench ThousandJobs -benchtime 1x ./coordinator

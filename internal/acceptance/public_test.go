@@ -21,6 +21,21 @@ func TestPublishedTimetablesCostWhatIsListed(t *testing.T) {
 	}
 }
 
+func TestOurBestTimetablesCostWhatIsListed(t *testing.T) {
+	folder, err := filepath.Abs("../../best")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, row := range publicdata.ReadRows(t, filepath.Join(folder, "costs.csv")) {
+		t.Run(row[0], func(t *testing.T) {
+			got := newFolder(t).run(exitDone, "check", publicdata.Path(t, "toronto/"+row[0]+".stu"), filepath.Join(folder, row[0]+".sol"))
+			if strconv.FormatInt(got.RawCost, 10) != row[1] {
+				t.Errorf("raw cost %d, want %s", got.RawCost, row[1])
+			}
+		})
+	}
+}
+
 func TestEveryPublicInstanceSolves(t *testing.T) {
 	for _, pattern := range []string{"toronto/*.stu", "udine/*.in", "polito/*.stu"} {
 		paths, err := filepath.Glob(publicdata.Path(t, pattern))

@@ -26,7 +26,13 @@ func Path(tb testing.TB, name string) string {
 // Rows returns the rows of a CSV file there, without its header.
 func Rows(tb testing.TB, name string) [][]string {
 	tb.Helper()
-	file, err := os.Open(Path(tb, name))
+	return ReadRows(tb, Path(tb, name))
+}
+
+// ReadRows is Rows for a file anywhere.
+func ReadRows(tb testing.TB, name string) [][]string {
+	tb.Helper()
+	file, err := os.Open(name)
 	if err != nil {
 		tb.Fatal(err)
 	}
