@@ -7,11 +7,13 @@ import (
 )
 
 const (
-	// kicksPerStep is the number of kicks tried after each pair step.
-	kicksPerStep = 6
+	// A pair step costs in step with the exams in a slot, so a kick follows it for
+	// each examsPerKick of those, and at least fewestKicks.
+	examsPerKick = 4
+	fewestKicks  = 6
 
 	// MinMovesPerStep is the fewest moves that a step of Anneal prices.
-	MinMovesPerStep = kicksPerStep
+	MinMovesPerStep = fewestKicks
 
 	// kickTenths is the temperature of kicks, in tenths of the pair step's.
 	kickTenths = 7
@@ -21,9 +23,10 @@ const (
 // more. It returns the moves that it priced: Kempe chains, and exams in kicks.
 func Anneal(t *timetable.Table, rng *random.Stream, temperature Temperature, steps int) (moves int64) {
 	exams, cooler := uint64(len(t.Assignment())), temperature*kickTenths/10
+	kicks := max(fewestKicks, len(t.Assignment())/(examsPerKick*t.Problem().Slots))
 	for range steps {
 		moves += int64(pairStep(t, rng, temperature))
-		for range kicksPerStep {
+		for range kicks {
 			chance := rng.Uint64() // from the top: the exam, the draw, the limit
 			exam, draw := chance>>32*exams>>32, chance>>quantileBits%timetable.Draws
 			moves += int64(t.Kick(int(exam), metropolis.limit(cooler, chance), int(draw)))
