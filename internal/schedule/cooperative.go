@@ -89,7 +89,16 @@ func (c *cooperative) start(b *Board, now time.Time) {
 		return
 	}
 	b.running = c
-	c.reseat(b, true, c.able)
+	c.admit(b, now, true)
+}
+
+// admit renews the roster, and saves new seats at once. A restart that did not
+// know of an island would end the job without its result.
+func (c *cooperative) admit(b *Board, now time.Time, open bool) {
+	before := len(c.seats)
+	if c.reseat(b, open, c.able); len(c.seats) > before {
+		_ = c.save(b, now) // the board shows the trouble, and the next save has the seats
+	}
 }
 
 func (c *cooperative) stop(now time.Time) { c.stopped = cmp.Or(c.stopped, now) }
@@ -98,7 +107,7 @@ func (c *cooperative) hear(b *Board, now time.Time, i *island, f Finding) {
 	if c.state != running {
 		return
 	}
-	s := c.seat(i.name) // which is new if it was given after the last save
+	s := c.seat(i.name) // which is new if the disk was full when it was given
 	if s.GetState() != works {
 		return
 	}
@@ -128,7 +137,7 @@ func (c *cooperative) hear(b *Board, now time.Time, i *island, f Finding) {
 
 func (c *cooperative) advance(b *Board, now time.Time) {
 	inTime := c.budget() == 0 || now.Sub(c.started) < c.budget() || c.best == nil
-	c.reseat(b, inTime && c.stopped.IsZero() && c.count(finished) == 0, c.able)
+	c.admit(b, now, inTime && c.stopped.IsZero() && c.count(finished) == 0)
 	switch state := c.verdict(b, now); state {
 	case running:
 		if now.Sub(c.saved) >= min(max(minSaveInterval, now.Sub(c.started)/100), maxSaveInterval) {

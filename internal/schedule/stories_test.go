@@ -145,6 +145,32 @@ func TestARestartWastesNoRun(t *testing.T) {
 	}
 }
 
+func TestARestartWaitsForEveryIslandThatWasSeated(t *testing.T) {
+	for name, delay := range map[string]time.Duration{"at the start": 0, "later": 2 * time.Second} {
+		t.Run(name, func(t *testing.T) {
+			c := newCluster(t)
+			c.join("a", 1)
+			c.submit("j", together(timed(5*time.Second), 1))
+			c.pass(delay)
+			slow := c.join("b", 1)
+			for len(slow.tasks) == 0 {
+				c.pass(step)
+			}
+			c.board = nil
+			c.pass(10 * time.Second)
+			slow.cutOff = true
+			c.restart()
+			c.pass(time.Second)
+			c.expect("j", running)
+			slow.cutOff = false
+			c.pass(time.Second)
+			if status := c.expect("j", done); status.GetIslands() != 2 {
+				t.Errorf("%d islands were heard, want 2", status.GetIslands())
+			}
+		})
+	}
+}
+
 func TestAFullDiskAcknowledgesNothing(t *testing.T) {
 	c := newCluster(t)
 	a := c.join("a", 1)
