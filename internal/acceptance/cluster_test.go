@@ -111,7 +111,8 @@ func TestACoordinatorAndTwoIslandProcessesSolveTogether(t *testing.T) {
 		t.Errorf("result %+v", solved)
 	}
 	c.confirm("u.sol", solved)
-	if s := c.status(); s.Workers != 2 || s.MigrantsTaken == 0 || s.MigrantsSent < s.MigrantsTaken {
+	// A migrant counts as sent once it is acknowledged, which an island's last may never be.
+	if s := c.status(); s.Workers != 2 || s.MigrantsSent == 0 || s.MigrantsTaken == 0 || int(s.MigrantsTaken-s.MigrantsSent) > len(nodes) {
 		t.Errorf("status %+v", s)
 	}
 

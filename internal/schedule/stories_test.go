@@ -146,7 +146,7 @@ func TestARestartWastesNoRun(t *testing.T) {
 }
 
 func TestARestartWaitsForEveryIslandThatWasSeated(t *testing.T) {
-	for name, delay := range map[string]time.Duration{"at the start": 0, "later": 2 * time.Second} {
+	for name, delay := range map[string]time.Duration{"at the start": 0, "between two saves": 2*time.Second + step} {
 		t.Run(name, func(t *testing.T) {
 			c := newCluster(t)
 			c.join("a", 1)
