@@ -112,7 +112,7 @@ func TestACoordinatorAndTwoIslandProcessesSolveTogether(t *testing.T) {
 	}
 	c.confirm("u.sol", solved)
 	// A migrant counts as sent once it is acknowledged, which an island's last may never be.
-	if s := c.status(); s.Workers != 2 || s.MigrantsSent == 0 || s.MigrantsTaken == 0 || int(s.MigrantsTaken-s.MigrantsSent) > len(nodes) {
+	if s := c.status(); s.Workers != 2 || s.MigrantsSent == 0 || s.MigrantsTaken == 0 || s.MigrantsTaken-s.MigrantsSent > len(nodes) {
 		t.Errorf("status %+v", s)
 	}
 
