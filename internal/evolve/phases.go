@@ -12,7 +12,7 @@ const (
 	// coolDownTime is how long an interrupted search goes on.
 	coolDownTime = time.Second
 
-	// sketchMoves bounds the sketch of a long run.
+	// sketchMoves bounds a sketch. A long run makes several instead.
 	sketchMoves = 50e6
 )
 
@@ -27,6 +27,9 @@ type phase struct {
 // develop gives every chromosome its turn in a generation, and ranks them. Those
 // for which the budget has no room die out.
 func (a *annealing) develop(ctx context.Context, generation int) {
+	if generation > 0 && generation%sketchInterval(a.budget) == 0 {
+		a.sketchFrom(ctx, generation, a.lineUp(a.sketchers()))
+	}
 	shortestTurn := int64(a.present(generation) + stepsPerRound*improve.MinMovesPerStep)
 	line := a.lineUp(max(len(a.islands), a.budget.affords(endOf(generation), shortestTurn)))
 	line, _ = a.run(ctx, phase{streamTurn + generation, a.budget, endOf(generation), float64(generation), float64(generation + 1)}, line)
@@ -43,16 +46,35 @@ func (a *annealing) develop(ctx context.Context, generation int) {
 // sketch anneals the first timetable quickly, so that there is a fair answer
 // whatever happens later. It reports whether all exams found room as they joined.
 func (a *annealing) sketch(ctx context.Context, first problem.Solution) (grew bool) {
-	line := make([]entry, a.host.Workers)
-	if a.settings.Effort > 0 {
-		line = line[:1]
-	}
+	line := make([]entry, a.sketchers())
 	for i := range line {
 		line[i] = entry{rank: i, chromosome: chromosome{Solution: first}}
 	}
+	return a.sketchFrom(ctx, 0, line)
+}
+
+// sketchFrom rushes copies of some chromosomes from a generation to the end. Only
+// the best timetable can gain by it: the population stays as it is.
+func (a *annealing) sketchFrom(ctx context.Context, generation int, line []entry) (grew bool) {
 	end := a.budget.spent() + min(sketchShare, sketchMoves/a.budget.moves())
-	_, grew = a.run(ctx, phase{streamSketch, a.budget, end, 0, generations}, line)
+	_, grew = a.run(ctx, phase{streamSketch, a.budget, end, float64(generation), generations}, line)
 	return grew
+}
+
+// sketchers returns how many chromosomes a sketch has. An effort must not depend
+// on the workers.
+func (a *annealing) sketchers() int {
+	if a.settings.Effort > 0 {
+		return 1
+	}
+	return a.host.Workers
+}
+
+// sketchInterval returns the generations from one sketch to the next, so that
+// together they keep within their share of a budget.
+func sketchInterval(b budget) int {
+	affordable := int(min(max(1, sketchShare*b.moves()/sketchMoves), generations))
+	return (generations + affordable - 1) / affordable
 }
 
 // interrupted rushes the fittest chromosomes through the rest of the cooling.

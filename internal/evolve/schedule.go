@@ -6,8 +6,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/problem"
 )
 
-// The budget goes first on a sketch and on construction, at most these shares
-// of it, and the rest is divided evenly among the generations.
+// Sketches and construction take at most these shares of the budget, and the
+// rest is divided evenly among the generations.
 const (
 	sketchShare       = 0.01
 	constructionShare = 0.02

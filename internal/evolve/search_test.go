@@ -155,6 +155,30 @@ func TestAnInterruptedSearchCoolsDown(t *testing.T) {
 	}
 }
 
+func TestALongSearchHasABetterAnswerAsItGoes(t *testing.T) {
+	p, s, clock := university(t), DefaultSettings(), new(ticker)
+	s.Time, s.Population = 2*time.Hour, 4
+	h := hostFor(s, 1, 1)
+	h.Elapsed = func() time.Duration { return 300 * clock.elapsed() }
+	var search *Search
+	var bests []int64
+	h.Carrier = spy{h.Carrier, func() { bests = append(bests, search.Progress().Best.Cost) }}
+	search = New(p, s, h)
+	search.Run(t.Context())
+	if len(bests) != generations || bests[generations/2] >= bests[0] {
+		t.Errorf("the best after each generation: %v", bests)
+	}
+}
+
+func TestSketchesKeepWithinTheirShare(t *testing.T) {
+	for effort, want := range map[int64]int{1: 1, 9e9: 1, 10e9: 2, 35e9: 7, 100e9: 20, MaxEffort: generations} {
+		interval := sketchInterval(effortBudget{effort: effort})
+		if got := (generations + interval - 1) / interval; got != want {
+			t.Errorf("%d moves have %d sketches, not %d", effort, got, want)
+		}
+	}
+}
+
 func TestALateIslandJoinsTheGenerationThatIsDue(t *testing.T) {
 	s := DefaultSettings()
 	s.Time = 6 * time.Second
