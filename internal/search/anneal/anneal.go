@@ -26,6 +26,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/search"
 	"github.com/atoll-solver/atoll/internal/search/construct"
+	"github.com/atoll-solver/atoll/internal/search/state"
 )
 
 // startInterval is how often, in generations, a user's start enters the population
@@ -116,7 +117,7 @@ func (a *strategy) Develop(ctx context.Context, generation int) {
 	if generation > 0 && generation%sketchInterval(a.Budget.Moves()) == 0 {
 		a.sketchFrom(ctx, generation, a.Fittest(a.sketchers()))
 	}
-	shortestTurn := int64(a.present(generation) + stepsPerRound*fewestKicks)
+	shortestTurn := int64(a.present(generation) + stepsPerRound*state.KicksAtOnce)
 	entries := a.Fittest(max(len(a.islands), a.Budget.Affords(endOf(generation), shortestTurn)))
 	turns := phase{search.StreamGeneration + generation, a.Budget, endOf(generation), float64(generation), float64(generation + 1)}
 	entries, _ = a.run(ctx, turns, entries)

@@ -28,7 +28,7 @@ func TestProgressMovesWhileChromosomesLackExams(t *testing.T) {
 		currents[current], bests[best] = true, true
 	})
 	searchtest.Run(t.Context(), t, p, running)
-	if len(currents) < 8 || len(bests) < 3 {
+	if len(currents) < 6 || len(bests) < 3 {
 		t.Errorf("the leader had %d costs, and the best %d", len(currents), len(bests))
 	}
 }

@@ -20,7 +20,7 @@ func TestAnnealingKeepsTheRules(t *testing.T) {
 			}
 		}
 		for range 60 {
-			makeSteps(draft, rng, temperatureOf(100), 3)
+			makeSteps(draft, rng, temperatureOf(100), 1)
 			check("annealing")
 		}
 		if !slices.Equal(draft.AppendSlots(nil), c.Valid) {

@@ -6,51 +6,86 @@ import (
 )
 
 const (
-	// The work of a pair step grows with the exams in a slot. So a kick follows it
-	// for every examsPerKick of those exams, but no fewer than fewestKicks do.
-	examsPerKick = 4
-	fewestKicks  = 6
+	// The work of a pair step grows with the exams in a slot. So for each there is a kick
+	// for every examsPerKick of those exams, but there are no fewer than fewestKicks.
+	examsPerKick = 3
+	fewestKicks  = 9
 
-	// With rooms a step has at least so many kicks, since only they push exams out for
-	// lack of seats. With several rooms it also offers so many exams another one.
-	fewestKicksWithRooms = 12
-	roomChanges          = 3
+	// With rooms there are at least so many, since only kicks push exams out for lack of seats.
+	fewestKicksWithRooms = 16
+
+	// With several rooms, a step offers so many exams another one.
+	roomChanges = 8
+
+	// Under one-a-day, a step tries so many chains between two days.
+	dayTrades = 4
 
 	// kickTenths is the temperature of kicks, in tenths of the pair step's.
-	kickTenths = 7
+	kickTenths = 6
 )
 
-// makeSteps makes steps at one temperature, on a whole timetable.
-// It returns the moves that it priced: Kempe chains, exams in kicks, and changes of room.
-func makeSteps(d *state.Draft, rng *random.Stream, t temperature, steps int) (moves int64) {
-	exams, cooler := uint64(len(d.Assignment())), t*kickTenths/10
-	kicks := max(fewestKicks, len(d.Assignment())/(examsPerKick*d.Problem().Slots))
-	if d.HasRooms() {
-		kicks = max(kicks, fewestKicksWithRooms)
+// stepper makes the steps of annealing on a whole timetable. A step is a batch of
+// kicks, and the other moves that are due after so many.
+type stepper struct {
+	exams        []int32 // those that it kicks, one after the other, so that it reads their memory in order
+	next         int     // the index in exams of the next
+	kicksPerPair int
+	unpaired     int // the kicks since the last pair step
+	batch        [state.KicksAtOnce]state.Kick
+}
+
+// begin sets the stepper to work on all the exams that are present.
+func (s *stepper) begin(d *state.Draft, rng *random.Stream) {
+	present := len(d.Assignment())
+	s.exams = s.exams[:0]
+	for exam := range int32(present) {
+		s.exams = append(s.exams, exam)
 	}
-	changes := 0
+	s.next, s.unpaired = rng.Below(present), 0
+	s.kicksPerPair = max(fewestKicks, present/(examsPerKick*d.Problem().Slots))
+	if d.HasRooms() {
+		s.kicksPerPair = max(s.kicksPerPair, fewestKicksWithRooms)
+	}
+}
+
+// makeSteps makes steps at one temperature. It returns the moves that it priced: Kempe
+// chains, exams in kicks, and changes of room.
+func (s *stepper) makeSteps(d *state.Draft, rng *random.Stream, t temperature, steps int) (moves int64) {
+	slots, cooler := d.Problem().Slots, t*kickTenths/10
+	changes, trades := 0, 0
 	if len(d.Problem().Rooms()) > 1 {
 		changes = roomChanges
 	}
-	slots, oneADay := d.Problem().Slots, d.HasRules() && bool(d.Problem().Rules.OneADay)
+	if d.HasRules() && bool(d.Problem().Rules.OneADay) {
+		trades = dayTrades
+	}
+	anyExam := func() int { return int(s.exams[rng.Below(len(s.exams))]) }
 	for range steps {
-		if slots > 1 {
+		moves += int64(s.kick(d, rng, cooler))
+		for s.unpaired += len(s.batch); s.unpaired >= s.kicksPerPair && slots > 1; s.unpaired -= s.kicksPerPair {
 			moves += int64(pairStep(d, rng, t))
 		}
-		for range kicks {
-			chance := rng.Uint64() // from the high bits down, it gives the exam, the draw and the limit
-			exam, draw := chance>>32*exams>>32, chance>>quantileBits%state.Draws
-			moves += int64(d.Kick(int(exam), metropolis.limit(cooler, chance), int(draw), rng))
-		}
 		for range changes {
-			d.ChangeRoom(rng.Below(int(exams)), metropolis.limit(cooler, rng.Uint64()), rng)
+			d.ChangeRoom(anyExam(), metropolis.limit(cooler, rng.Uint64()), rng)
 		}
 		moves += int64(changes)
-		if oneADay {
-			moves += int64(d.TradeDays(rng.Below(int(exams)), rng.Below(slots), metropolis.limit(t, rng.Uint64()), rng))
+		for range trades {
+			moves += int64(d.TradeDays(anyExam(), rng.Below(slots), metropolis.limit(t, rng.Uint64()), rng))
 		}
 	}
 	return moves
+}
+
+// kick tries a batch of kicks, and returns the exams that it priced.
+func (s *stepper) kick(d *state.Draft, rng *random.Stream, t temperature) (priced int) {
+	for i := range s.batch {
+		if s.next++; s.next >= len(s.exams) {
+			s.next = 0
+		}
+		k, chance := &s.batch[i], rng.Uint64() // its low bits give the limit, and the next ones the draw
+		k.Exam, k.Limit, k.Draw = s.exams[s.next], metropolis.limit(t, chance), int16(chance>>quantileBits%state.Draws)
+	}
+	return d.Kicks(s.batch[:], rng)
 }
 
 // pairStep prices every Kempe chain between two random slots, and flips each

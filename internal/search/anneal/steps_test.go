@@ -16,13 +16,24 @@ func load(c modeltest.Case) *state.Draft {
 	return draft
 }
 
+// makeSteps makes steps on all the exams of a draft.
+func makeSteps(d *state.Draft, rng *random.Stream, t temperature, steps int) (moves int64) {
+	return begun(d, rng).makeSteps(d, rng, t, steps)
+}
+
+func begun(d *state.Draft, rng *random.Stream) *stepper {
+	var s stepper
+	s.begin(d, rng)
+	return &s
+}
+
 func TestAnnealKeepsTheTimetableValidAndPriced(t *testing.T) {
 	modeltest.Each(t, 40, func(t *testing.T, c modeltest.Case, rng *random.Stream) {
 		draft := load(c)
 		for _, degrees := range []float64{1e30, 100, 1, 0} {
 			before := draft.Cost()
-			if moves := makeSteps(draft, rng, temperatureOf(degrees), 100); moves < 100*fewestKicks {
-				t.Errorf("100 steps priced %d moves", moves)
+			if moves := makeSteps(draft, rng, temperatureOf(degrees), 20); moves < 20*state.KicksAtOnce {
+				t.Errorf("20 steps priced %d moves", moves)
 			}
 			if want := modeltest.Cost(t, c.Problem, draft.Assignment()); draft.Cost() != want {
 				t.Fatalf("cost %d at %g degrees, want %d", draft.Cost(), degrees, want)
@@ -38,7 +49,8 @@ func TestAnnealDoesNotAllocate(t *testing.T) {
 	rng := random.New(1)
 	for _, exams := range []int{300, 5000} { // bit sets, and lists
 		draft := load(modeltest.New(t, &rng, exams, 20, 5*exams, 5))
-		if n := testing.AllocsPerRun(5, func() { makeSteps(draft, &rng, temperatureOf(20), 100) }); n != 0 {
+		s := begun(draft, &rng)
+		if n := testing.AllocsPerRun(5, func() { s.makeSteps(draft, &rng, temperatureOf(20), 100) }); n != 0 {
 			t.Errorf("%d exams: %g allocations", exams, n)
 		}
 	}
@@ -80,7 +92,8 @@ func TestThresholdsRoundAlikeEverywhere(t *testing.T) {
 func TestStepsWithRoomsAndTermsDoNotAllocate(t *testing.T) {
 	modeltest.EachWithRooms(t, 15, func(t *testing.T, c modeltest.Case, rng *random.Stream) {
 		draft := load(c)
-		if n := testing.AllocsPerRun(3, func() { makeSteps(draft, rng, temperatureOf(200), 50) }); n != 0 {
+		s := begun(draft, rng)
+		if n := testing.AllocsPerRun(3, func() { s.makeSteps(draft, rng, temperatureOf(200), 20) }); n != 0 {
 			t.Errorf("%g allocations", n)
 		}
 	})

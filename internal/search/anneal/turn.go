@@ -4,14 +4,17 @@ import (
 	"github.com/atoll-solver/atoll/internal/model"
 	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/search/state"
 )
 
 const (
 	// stepsPerRound is how many steps a worker makes between looks at its budget.
-	stepsPerRound = 64
+	stepsPerRound = 16
 
-	// roundsPerShuffle is the number of rounds from one shuffle of the slots to the next.
-	roundsPerShuffle = 6
+	// A shuffle of the slots reads all of σ. So there is a move between two shuffles for
+	// every cellsPerMove cells of σ, but there are no fewer than fewestBetweenShuffles.
+	cellsPerMove          = 2
+	fewestBetweenShuffles = 3000
 )
 
 // turn is one chromosome's spell of annealing. Its functions take or give done,
@@ -38,6 +41,7 @@ type outcome struct {
 // worker is a worker of the search, with the scratch space that annealing needs.
 type worker struct {
 	*search.Worker
+	stepper  stepper
 	shuffler shuffler
 }
 
@@ -51,13 +55,14 @@ func (w *worker) anneal(c search.Chromosome, t turn, rng *random.Stream) (o outc
 			o.failedToGrow = true
 			moves += w.Load(search.Chromosome{Solution: t.toBeat}, t.operators, rng)
 		}
+		w.stepper.begin(w.Draft, rng)
 	}
 	enter(c, t.present(0))
 
 	// The cost at one moment is mostly noise, so fitness is a mean over the turn, in
 	// which the later rounds weigh more.
 	var weighted, weights float64
-	lowest := t.toBeat.Cost
+	lowest, shuffled := t.toBeat.Cost, moves
 	for round := 1; lowest > 0; round++ {
 		done := min(1, max(0, t.progress(moves)))
 		if present := t.present(done); present > len(w.Draft.Assignment()) {
@@ -65,7 +70,11 @@ func (w *worker) anneal(c search.Chromosome, t turn, rng *random.Stream) (o outc
 		} else if done == 1 && round > 1 {
 			break
 		}
-		moves += w.round(t.shuffles && round%roundsPerShuffle == 0, t.temperature(done), rng)
+		shuffle := t.shuffles && moves-shuffled >= betweenShuffles(w.Draft)
+		if shuffle {
+			shuffled = moves
+		}
+		moves += w.round(shuffle, t.temperature(done), rng)
 		cost := w.Draft.Cost()
 		if cost < lowest && len(w.Draft.Assignment()) == t.whole {
 			lowest, o.best = cost, w.Draft.Solution()
@@ -82,7 +91,12 @@ func (w *worker) round(shuffle bool, t temperature, rng *random.Stream) (moves i
 	if shuffle {
 		moves = w.shuffler.shuffle(w.Draft, rng, t)
 	}
-	moves += makeSteps(w.Draft, rng, t, stepsPerRound)
+	moves += w.stepper.makeSteps(w.Draft, rng, t, stepsPerRound)
 	w.Count(moves)
 	return moves
+}
+
+// betweenShuffles returns the moves from one shuffle to the next.
+func betweenShuffles(d *state.Draft) int64 {
+	return int64(max(fewestBetweenShuffles, len(d.Assignment())*d.Problem().Slots/cellsPerMove))
 }

@@ -25,16 +25,21 @@ func BenchmarkChains(b *testing.B) {
 	benchmark(b, func(t *Draft, rng *random.Stream) { t.Chains(rng.Pair(t.slots)) })
 }
 
-func BenchmarkPickSlots(b *testing.B) {
-	benchmark(b, func(t *Draft, rng *random.Stream) { t.pickSlots(rng.Below(len(t.slot)), 200, rng.Below(Draws)) })
-}
-
 func BenchmarkCheapestFree(b *testing.B) {
-	benchmark(b, func(t *Draft, rng *random.Stream) { t.cheapestFree(rng.Below(len(t.slot))) })
+	benchmark(b, func(t *Draft, rng *random.Stream) {
+		exam := int32(rng.Below(len(t.slot)))
+		t.cheapestFree(exam, t.windowsOf(exam))
+	})
 }
 
-func BenchmarkKick(b *testing.B) {
-	benchmark(b, func(t *Draft, rng *random.Stream) { t.Kick(rng.Below(len(t.slot)), 10, rng.Below(Draws), rng) })
+func BenchmarkKicks(b *testing.B) {
+	var kicks [KicksAtOnce]Kick
+	benchmark(b, func(t *Draft, rng *random.Stream) {
+		for i := range kicks {
+			kicks[i] = Kick{Exam: int32(rng.Below(len(t.slot))), Limit: 10, Draw: int16(rng.Below(Draws))}
+		}
+		t.Kicks(kicks[:], rng)
+	})
 }
 
 func BenchmarkLoad(b *testing.B) {

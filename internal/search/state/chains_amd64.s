@@ -38,7 +38,7 @@ GLOBL offsets<>(SB), RODATA|NOPTR, $32
 	MOVQ     Draft_chainExams(DI), BX; \
 	MOVL     AX, (BX)(R12*4);          \
 	INCQ     R12;                      \
-	MOVQ     LAYOUT(Layout_slots), BX; \
+	MOVQ     LAYOUT(Layout_rowCells), BX; \
 	IMULQ    AX, BX;                   \
 	VPMADDWD (R9)(BX*2), Y2, Y4;       \
 	VPMADDWD (R8)(BX*2), Y1, Y5;       \

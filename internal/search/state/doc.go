@@ -25,6 +25,7 @@
 //   - chains.go has Kempe chains. Between two slots, such a chain is a set of exams
 //     that conflicts connect, so that all of them must change slots, or none.
 //   - kick.go sends one exam to a better slot, and pushes out those in its way.
+//     Kicks come in batches, of which screen.go lets the promising ones through.
 //   - mu.go has the paper's μ, the students whom each two slots share, by which
 //     a new order of the slots is priced without looking at any exam.
 //

@@ -16,8 +16,7 @@ type Draft struct {
 
 	// sigma holds σ (equation 3): for each exam a row with the students that it
 	// shares with each slot. Row 0 starts at index Reach, so the window of a
-	// cell starts at the cell's plain index. A window may overlap the rows on
-	// either side, where its weights are zero.
+	// cell starts at the cell's plain index. Reach zeros follow each row.
 	sigma   []int16
 	slot    model.Assignment
 	members []uint64 // a set of exams for each slot
@@ -44,7 +43,9 @@ type Draft struct {
 	frontier   [denseWords]uint64 //nolint:unused // Likewise.
 	chainExams []int32
 	chains     []Chain
-	prices     []int32 // see lastDelta
+	prices     []uint16 // the rough prices of the last row that the assembly priced, and scratch space
+	blocked    []Kick   // those of a batch whose slots have clashes
+	victimRows []int16  // laid out like sigma, with a row for each of blocked
 	kicked     [maxKicked]shift
 	clashes    [maxKicked + 1]int32
 
@@ -60,14 +61,16 @@ func NewDraft(l *Layout) *Draft {
 	d := &Draft{
 		Layout: *l,
 		// The kernels read up to a vector and a window beyond a row.
-		sigma:      isolated[int16](model.Reach + exams*l.slots + 64),
+		sigma:      isolated[int16](model.Reach + exams*l.rowCells + 64),
 		allSlots:   isolated[int16](exams),
 		ends:       isolated[int32](exams),
 		members:    isolated[uint64](l.slots * l.words),
 		unseen:     isolated[uint64](2 * l.words),
 		chainExams: isolated[int32](exams),
 		chains:     isolated[Chain](exams),
-		prices:     isolated[int32](2 * oddSlots),
+		prices:     isolated[uint16](2 << slotBits),
+		blocked:    isolated[Kick](KicksAtOnce),
+		victimRows: isolated[int16](model.Reach + KicksAtOnce*l.rowCells + 64),
 
 		slotScratch: isolated[int16](2 * l.slots),
 	}
@@ -132,7 +135,7 @@ func (d *Draft) Neighbours(exam int) []model.Neighbour {
 
 // Shared returns σ: the students that an exam shares with a slot's exams.
 // The exam has no clash there if that is zero.
-func (d *Draft) Shared(exam, slot int) int { return int(d.sigma[model.Reach+exam*d.slots+slot]) }
+func (d *Draft) Shared(exam, slot int) int { return int(d.sigma[model.Reach+exam*d.rowCells+slot]) }
 
 // Members yields the exams of a slot, in rising order. Each may leave the slot
 // once it has been yielded.
@@ -154,17 +157,12 @@ func (d *Draft) Price(exam, slot int) int32 {
 	if d.priceTable != nil {
 		return d.priceTable[exam*d.stride+slot]
 	}
-	s := (*[2*model.Reach + 1]int16)(d.sigma[exam*d.slots+slot:])
-	w := &d.window[slot]
-	return int32(s[0])*int32(w[0]) + int32(s[1])*int32(w[1]) + int32(s[2])*int32(w[2]) +
-		int32(s[3])*int32(w[3]) + int32(s[4])*int32(w[4]) +
-		int32(s[6])*int32(w[6]) + int32(s[7])*int32(w[7]) + int32(s[8])*int32(w[8]) +
-		int32(s[9])*int32(w[9]) + int32(s[10])*int32(w[10])
+	return d.priceByWindows(d.windowsOf(int32(exam)), slot)
 }
 
 // Clear takes every exam out of its slot.
 func (d *Draft) Clear() {
-	clear(d.sigma[:model.Reach+len(d.slot)*d.slots])
+	clear(d.sigma[:model.Reach+len(d.slot)*d.rowCells])
 	clear(d.members)
 	for e := range d.allSlots {
 		d.allSlots[e] = model.Unplaced
@@ -187,7 +185,7 @@ func (d *Draft) Load(slots model.Assignment) {
 		return
 	}
 	// Without a price table or rooms, one pass over the edges is enough.
-	clear(d.sigma[:model.Reach+len(d.slot)*d.slots])
+	clear(d.sigma[:model.Reach+len(d.slot)*d.rowCells])
 	clear(d.members)
 	copy(d.slot, slots)
 	var twice int64
@@ -227,7 +225,7 @@ func (d *Draft) Remove(exam int) {
 // count adds an exam's students to σ and its price to the cost or, with a sign
 // of -1, takes them away.
 func (d *Draft) count(exam, slot int, sign int16) {
-	column, stride := d.sigma[model.Reach+slot:], d.slots
+	column, stride := d.sigma[model.Reach+slot:], d.rowCells
 	for _, edge := range d.edgesOf(exam) {
 		column[edge.exam()*stride] += sign * edge.shared()
 	}
@@ -266,7 +264,7 @@ func (d *Draft) exchangeAt(exams []int32, a, b int, delta int64) {
 // exchangeGo sends each exam from slot a to slot b or from b to a. It leaves
 // the cost to its caller, who has priced the move already.
 func (d *Draft) exchangeGo(exams []int32, a, b int) {
-	sigma, stride := d.sigma[model.Reach:], d.slots
+	sigma, stride := d.sigma[model.Reach:], d.rowCells
 	for _, exam := range exams {
 		from := int(d.slot[exam])
 		to := a + b - from
@@ -281,7 +279,7 @@ func (d *Draft) exchangeGo(exams []int32, a, b int) {
 	}
 }
 
-func (d *Draft) row(exam int) []int16 { return d.sigma[model.Reach+exam*d.slots:][:d.slots] }
+func (d *Draft) row(exam int) []int16 { return d.sigma[model.Reach+exam*d.rowCells:][:d.slots] }
 
 func (d *Draft) edgesOf(exam int) []edge { return d.edges[d.first[exam]:d.ends[exam]] }
 

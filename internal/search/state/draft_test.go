@@ -176,8 +176,7 @@ func TestImpossibleCountsStayInBounds(t *testing.T) {
 					draft.Flip(chain, a, b)
 				}
 			}
-			kick := drawAttempt(rng, draft)
-			draft.Kick(kick.exam, kick.limit, kick.draw, rng)
+			draft.Kicks(drawBatch(rng, draft), rng)
 			if slots := draft.Assignment(); slices.Min(slots) < 0 || int(slices.Max(slots)) >= c.Slots {
 				t.Fatalf("slots %v", slots)
 			}

@@ -13,7 +13,7 @@ TEXT ·exchangeAVX2(SB), NOSPLIT, $0-48
 	MOVQ exams_base+8(FP), SI
 	MOVQ exams_len+16(FP), R13
 	LEAQ (SI)(R13*4), R13            // end of exams
-	MOVQ LAYOUT(Layout_slots), R12
+	MOVQ LAYOUT(Layout_rowCells), R12
 	JMP  more
 
 exam:

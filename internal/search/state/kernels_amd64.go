@@ -38,28 +38,6 @@ func (d *Draft) listClashes(exam, slot int) int {
 	return d.listClashesGo(exam, slot)
 }
 
-func (d *Draft) pickSlots(exam int, limit int32, draw int) (free, blocked choice) {
-	switch d.kernels {
-	case avx512:
-		return pickSlotsAVX512(d, exam, &randomKeys[draw], limit)
-	case avx2:
-		return pickSlotsAVX2(d, exam, &randomKeys[draw], limit)
-	default:
-		return d.pickSlotsGo(exam, limit, draw)
-	}
-}
-
-func (d *Draft) cheapestFree(exam int) choice {
-	switch d.kernels {
-	case avx512:
-		return cheapestFreeAVX512(d, exam)
-	case avx2:
-		return cheapestFreeAVX2(d, exam)
-	default:
-		return d.cheapestFreeGo(exam)
-	}
-}
-
 func (d *Draft) exchange(exams []int32, a, b int) {
 	if d.kernels != pureGo {
 		exchangeAVX2(d, exams, a, b)
@@ -101,23 +79,42 @@ func (d *Draft) cheapestInRow(exam int, mask uint32) choice {
 	}
 }
 
+func (d *Draft) aimByRows(kicks []Kick) {
+	if d.kernels != pureGo {
+		aimByRowsAVX2(d, kicks)
+		return
+	}
+	d.aimByRowsGo(kicks)
+}
+
+func (d *Draft) findVictims(kicks []Kick) {
+	if d.kernels != pureGo {
+		findVictimsAVX2(d, kicks)
+		return
+	}
+	d.findVictimsGo(kicks)
+}
+
+func (d *Draft) priceVictims(kicks []Kick) {
+	if d.kernels != pureGo {
+		priceVictimsAVX2(d, kicks)
+		return
+	}
+	d.priceVictimsGo(kicks)
+}
+
+func (d *Draft) cheapestFree(exam int32, windows []int16) int16 {
+	if d.kernels != pureGo {
+		return cheapestFreeAVX2(d, exam, windows)
+	}
+	return d.cheapestFreeGo(exam, windows)
+}
+
 //go:noescape
 func findChainsAVX2(d *Draft, a, b int) int
 
 //go:noescape
 func listClashesAVX2(d *Draft, exam, slot int) int
-
-//go:noescape
-func pickSlotsAVX2(d *Draft, exam int, randomKeys *choice, limit int32) (free, blocked choice)
-
-//go:noescape
-func pickSlotsAVX512(d *Draft, exam int, randomKeys *choice, limit int32) (free, blocked choice)
-
-//go:noescape
-func cheapestFreeAVX2(d *Draft, exam int) choice
-
-//go:noescape
-func cheapestFreeAVX512(d *Draft, exam int) choice
 
 //go:noescape
 func exchangeAVX2(d *Draft, exams []int32, a, b int)
@@ -126,7 +123,7 @@ func exchangeAVX2(d *Draft, exams []int32, a, b int)
 func shiftRowsAVX2(d *Draft, table []int32, neighbours []edge, from, to int)
 
 //go:noescape
-func pickInRowAVX2(d *Draft, exam int, keys *choice, bound int32) (free, blocked choice)
+func pickInRowAVX2(d *Draft, exam int, keys *uint16, bound int32) (free, blocked choice)
 
 //go:noescape
 func cheapestInRowAVX2(d *Draft, exam int, mask uint32) choice
@@ -135,7 +132,19 @@ func cheapestInRowAVX2(d *Draft, exam int, mask uint32) choice
 func shiftRowsAVX512(d *Draft, table []int32, neighbours []edge, from, to int)
 
 //go:noescape
-func pickInRowAVX512(d *Draft, exam int, keys *choice, bound int32) (free, blocked choice)
+func pickInRowAVX512(d *Draft, exam int, keys *uint16, bound int32) (free, blocked choice)
 
 //go:noescape
 func cheapestInRowAVX512(d *Draft, exam int, mask uint32) choice
+
+//go:noescape
+func aimByRowsAVX2(d *Draft, kicks []Kick)
+
+//go:noescape
+func findVictimsAVX2(d *Draft, kicks []Kick)
+
+//go:noescape
+func priceVictimsAVX2(d *Draft, kicks []Kick)
+
+//go:noescape
+func cheapestFreeAVX2(d *Draft, exam int32, windows []int16) int16

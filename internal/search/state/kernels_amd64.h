@@ -43,3 +43,10 @@
 	VPSHUFD      $0xb1, x, X14; \
 	VPADDD       X14, x, x;     \
 	VMOVD        x, total
+
+// KICKS gives the start and the end of a kernel's argument kicks.
+#define KICKS(start, end) \
+	MOVQ  kicks_base+8(FP), start; \
+	MOVQ  kicks_len+16(FP), end;   \
+	IMULQ $Kick__size, end;        \
+	ADDQ  start, end

@@ -8,11 +8,15 @@ func (d *Draft) findChains(a, b int) int { return d.findChainsGo(a, b) }
 
 func (d *Draft) listClashes(exam, slot int) int { return d.listClashesGo(exam, slot) }
 
-func (d *Draft) pickSlots(exam int, limit int32, draw int) (free, blocked choice) {
-	return d.pickSlotsGo(exam, limit, draw)
-}
+func (d *Draft) aimByRows(kicks []Kick) { d.aimByRowsGo(kicks) }
 
-func (d *Draft) cheapestFree(exam int) choice { return d.cheapestFreeGo(exam) }
+func (d *Draft) findVictims(kicks []Kick) { d.findVictimsGo(kicks) }
+
+func (d *Draft) priceVictims(kicks []Kick) { d.priceVictimsGo(kicks) }
+
+func (d *Draft) cheapestFree(exam int32, windows []int16) int16 {
+	return d.cheapestFreeGo(exam, windows)
+}
 
 func (d *Draft) exchange(exams []int32, a, b int) { d.exchangeGo(exams, a, b) }
 

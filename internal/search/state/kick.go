@@ -16,50 +16,27 @@ const (
 	extraEvictionOdds = 5
 )
 
-// Kick tries to move an exam of a whole timetable, at a change in cost below limit.
-// It returns the number of exams that it priced.
-//
-// It looks at the slots where the exam alone would stay below the limit, and lets
-// draw, a number below Draws, pick one that is free and one that is not. The exam
-// goes to the free one. If that is the slot that it has, it forces its way into the other.
-func (d *Draft) Kick(exam int, limit int32, draw int, rng *random.Stream) (priced int) {
-	from := int(d.slot[exam])
-	saving := d.roomSaving(int32(exam))
-	if d.hasSoft {
-		saving += d.softSaving(int32(exam), draw)
+// kick works out a kick that has passed the screen, and makes it if it keeps its limit.
+// It returns the number of exams that it priced and the screen did not.
+func (d *Draft) kick(k *Kick, rng *random.Stream) (priced int) {
+	exam, to := int(k.Exam), int(k.to)
+	if d.slot[exam] != k.from {
+		return 0 // an earlier kick of the batch has pushed it out
 	}
-	var free, blocked choice
-	if rise := int32(min(int64(limit)+saving, model.MaxPrice)); d.priceTable == nil {
-		free, blocked = d.pickSlots(exam, rise, draw)
-	} else {
-		free, blocked = d.pickByTable(exam, rise, draw)
+	delta := int64(d.MoveDelta(exam, to))
+	switch {
+	case delta-int64(k.saving) >= int64(k.Limit):
+		return 0
+	case d.rules == nil && d.Shared(exam, to) == 0:
+		d.exchangeAt([]int32{k.Exam}, int(k.from), to, delta)
+		return 0
 	}
-	to := free.slot()
-	if !free.found() || to == from || d.rules != nil && !d.keepsOwnAndPairRules(exam, int16(to)) {
-		to = blocked.slot()
-		if !blocked.found() || !d.InDomain(exam, to) {
-			return 1
-		}
-	} else if d.rules == nil {
-		d.exchangeAt([]int32{int32(exam)}, from, to, int64(d.lastDelta(exam, from, to)))
-		return 1
-	}
-	delta := int64(d.lastDelta(exam, from, to))
-	return d.force(shift{int32(exam), int16(from), int16(to)}, delta, saving, limit, rng)
+	screened := 1 + oneIf(k.blocked && d.priceTable == nil)
+	return max(0, d.force(k, delta, rng)-screened)
 }
 
-// pickByTable is pickSlots for a price table. The exam's own seats count as free.
-func (d *Draft) pickByTable(exam int, limit int32, draw int) (free, blocked choice) {
-	own := d.slot[exam]
-	d.seatsLeft[own] += d.sizes[exam]
-	free, blocked = d.pickInRow(exam, d.priceTable[exam*d.stride+int(own)]+limit, draw)
-	d.seatsLeft[own] -= d.sizes[exam]
-	return free, blocked
-}
-
-// force makes a first shift and pushes out the exams in its way, if all that follows
-// changes the cost by less than limit. delta is the price of that shift alone, and
-// saving is what its exam might gain on rooms and soft rules.
+// force moves a kick's exam and pushes out those in its way, if all that follows keeps
+// its limit. delta is the price of the exam's own shift. It returns the exams that it priced.
 //
 // An exam that is pushed out goes to its cheapest free slot. Only if it has none
 // does it cross to the other of the two slots, as in a Kempe chain, and push out
@@ -68,7 +45,8 @@ func (d *Draft) pickByTable(exam int, limit int32, draw int) (free, blocked choi
 //
 // While the chain is built, seatsLeft counts as if its shifts so far were made. It
 // is put back before the move is attempted.
-func (d *Draft) force(first shift, delta, saving int64, limit int32, rng *random.Stream) (priced int) {
+func (d *Draft) force(k *Kick, delta int64, rng *random.Stream) (priced int) {
+	first, saving, limit := shift{k.Exam, k.from, k.to}, int64(k.saving), k.Limit
 	d.moveSeats(first.exam, first.from, first.to)
 	atLeastOne := d.rooms != nil && rng.Below(extraEvictionOdds) == 0
 	chain, viable := d.evict(append(d.kicked[:0], first), first, atLeastOne, rng)
@@ -153,14 +131,14 @@ func (d *Draft) redirect(s *shift, earlier []shift, rng *random.Stream) (delta i
 			d.shiftRows(d.trialRow, []edge{edge(shared[i])}, int(e.from), int(e.to))
 		}
 	}
-	var cheapest choice
+	var cheapest int16
 	if d.rules == nil {
-		cheapest = d.cheapestFree(exam)
+		cheapest = d.cheapestFree(s.exam, d.windowsOf(s.exam))
 	} else {
 		cheapest = d.cheapestWithinRules(exam, rng)
 	}
-	if cheapest.found() {
-		s.to, settled = int16(cheapest.slot()), true
+	if cheapest != model.Unplaced {
+		s.to, settled = cheapest, true
 	}
 	delta = d.trialDelta(exam, int(s.from), int(s.to))
 	for i, e := range earlier {
@@ -175,29 +153,33 @@ func (d *Draft) trialDelta(exam, from, to int) int32 {
 	if d.priceTable != nil {
 		return d.trialRow[to] - d.trialRow[from]
 	}
-	return d.lastDelta(exam, from, to)
+	// The assembly has left its prices behind, so they need not be worked out again.
+	if before, after := d.prices[from], d.prices[to]; d.kernels != pureGo && max(before, after) < roughest {
+		return int32(after) - int32(before)
+	}
+	return d.Price(exam, to) - d.Price(exam, from)
 }
 
-// cheapestWithinRules returns the cheapest slot to which an evicted exam can go at once.
+// cheapestWithinRules returns the cheapest slot to which an evicted exam can go at once, or Unplaced.
 // The kernels do not know all the rules, so their answer is checked, and if it
 // fails the slots are gone through one by one.
-func (d *Draft) cheapestWithinRules(exam int, rng *random.Stream) (cheapest choice) {
+func (d *Draft) cheapestWithinRules(exam int, rng *random.Stream) (cheapest int16) {
 	if d.priceTable == nil {
-		cheapest = d.cheapestFree(exam)
+		cheapest = d.cheapestFree(int32(exam), d.windowsOf(int32(exam)))
 	} else {
 		own, mask := d.slot[exam], uint32(rng.Below(1<<slotBits))
 		left := d.seatsLeft[own]
 		d.seatsLeft[own] = -1
-		cheapest = d.cheapestInRow(exam, mask) ^ choice(mask)
+		cheapest = (d.cheapestInRow(exam, mask) ^ choice(mask)).slot()
 		d.seatsLeft[own] = left
 	}
-	if !cheapest.found() || d.takesEvicted(exam, cheapest.slot()) {
+	if cheapest == model.Unplaced || d.takesEvicted(exam, int(cheapest)) {
 		return cheapest
 	}
-	cheapest = noChoice
+	cheapest = model.Unplaced
 	for slot, shared := range d.row(exam) {
-		if shared == 0 && (!cheapest.found() || d.trialDelta(exam, cheapest.slot(), slot) < 0) && d.takesEvicted(exam, slot) {
-			cheapest = choice(slot)
+		if shared == 0 && (cheapest == model.Unplaced || d.trialDelta(exam, int(cheapest), slot) < 0) && d.takesEvicted(exam, slot) {
+			cheapest = int16(slot)
 		}
 	}
 	return cheapest

@@ -30,23 +30,44 @@ func occupants(p model.Problem, slots model.Assignment, exam, slot int) (exams [
 	return exams
 }
 
-// plainPick returns the slot with the least key of those that a kick may take, or -1.
+// try makes a batch of one kick.
+func (a attempt) try(d *Draft, rng *random.Stream) {
+	d.Kicks([]Kick{{Exam: int32(a.exam), Limit: a.limit, Draw: int16(a.draw)}}, rng)
+}
+
+func plainRoughPrice(p model.Problem, slots model.Assignment, exam, slot int) int32 {
+	return min(roughest, plainPrice(p, slots, exam, slot))
+}
+
+// plainPick returns the slot with the highest key of those that a kick may take, or -1.
 func plainPick(p model.Problem, slots model.Assignment, a attempt, free bool) int {
-	pick, least := -1, noChoice
+	pick, highest := -1, uint16(0)
 	for slot := range p.Slots {
-		key := randomKeys[a.draw+slot%2*oddSlots+slot/2]
-		rise := plainPrice(p, slots, a.exam, slot) - plainPrice(p, slots, a.exam, int(slots[a.exam]))
-		if rise < a.limit && (occupants(p, slots, a.exam, slot) == nil) == free && key < least {
-			pick, least = slot, key
+		key := randomKeys[a.draw+slot]
+		rise := plainRoughPrice(p, slots, a.exam, slot) - plainRoughPrice(p, slots, a.exam, int(slots[a.exam]))
+		if rise < max(1, a.limit) && (occupants(p, slots, a.exam, slot) == nil) == free && key > highest {
+			pick, highest = slot, key
 		}
 	}
 	return pick
 }
 
+// plainScreen reports whether a kick into a blocked slot can afford to push out its first victim.
+func plainScreen(p model.Problem, before model.Assignment, a attempt, to int) bool {
+	from, victim, after := int(before[a.exam]), occupants(p, before, a.exam, to)[0], slices.Clone(before)
+	after[a.exam] = int16(to)
+	there := plainCheapestFree(p, after, victim)
+	if there < 0 {
+		there = from
+	}
+	return plainRoughPrice(p, before, a.exam, to)-plainRoughPrice(p, before, a.exam, from)+
+		min(roughest-1, plainPrice(p, after, victim, there))-plainRoughPrice(p, after, victim, to) < max(1, a.limit)
+}
+
 func plainCheapestFree(p model.Problem, slots model.Assignment, exam int) int {
 	cheapest, least := -1, int32(math.MaxInt32)
 	for slot := range p.Slots {
-		if price := plainPrice(p, slots, exam, slot); occupants(p, slots, exam, slot) == nil && price < least {
+		if price := min(roughest-1, plainPrice(p, slots, exam, slot)); occupants(p, slots, exam, slot) == nil && price < least {
 			cheapest, least = slot, price
 		}
 	}
@@ -58,13 +79,12 @@ func plainCheapestFree(p model.Problem, slots model.Assignment, exam int) int {
 func plainKick(p model.Problem, before model.Assignment, a attempt) (after model.Assignment, crossed int) {
 	after = slices.Clone(before)
 	from := int(before[a.exam])
-	if to := plainPick(p, before, a, true); to >= 0 && to != from {
-		after[a.exam] = int16(to)
-		return after, 0
-	}
-	to := plainPick(p, before, a, false)
-	if to < 0 {
-		return before, 0
+	to := plainPick(p, before, a, true)
+	if to < 0 || to == from {
+		to = plainPick(p, before, a, false)
+		if to < 0 || !plainScreen(p, before, a, to) {
+			return before, 0
+		}
 	}
 	var delta int32
 	chain := []int{a.exam}
@@ -93,7 +113,7 @@ func checkKick(t *testing.T, draft *Draft, a attempt) (moved, crossed int) {
 	t.Helper()
 	before := padded(draft)
 	want, crossed := plainKick(draft.Problem(), before, a)
-	draft.Kick(a.exam, a.limit, a.draw, nil)
+	a.try(draft, nil)
 	if !slices.Equal(padded(draft), want) {
 		t.Fatalf("%+v on %v gives %v, want %v", a, before, padded(draft), want)
 	}
@@ -144,11 +164,103 @@ func TestDrawsPickSlotsEvenly(t *testing.T) {
 		}
 		picked := make([]int, c.Slots)
 		for draw := range Draws {
-			free, _ := draft.pickSlots(exam, 1, draw)
-			picked[free.slot()]++
+			kicks := []Kick{{Exam: int32(exam), Draw: int16(draw), from: draft.slot[exam], slack: 1}}
+			draft.aimByRows(kicks)
+			if to := kicks[0].to; to == model.Unplaced { // it drew its own slot
+				picked[draft.slot[exam]]++
+			} else {
+				picked[to]++
+			}
 		}
 		if even := Draws / c.Slots; slices.Min(picked) < even*2/3 || slices.Max(picked) > even*4/3 {
 			t.Errorf("the slots were picked %v times", picked)
 		}
 	})
+}
+
+func drawBatch(rng *random.Stream, draft *Draft) []Kick {
+	kicks := make([]Kick, 1+rng.Below(KicksAtOnce))
+	for i := range kicks {
+		a := drawAttempt(rng, draft)
+		kicks[i] = Kick{Exam: int32(a.exam), Limit: a.limit, Draw: int16(a.draw)}
+	}
+	return kicks
+}
+
+func TestABatchIsScreenedLikeItsKicksAlone(t *testing.T) {
+	passes := 0
+	modeltest.Each(t, 40, func(t *testing.T, c modeltest.Case, rng *random.Stream) {
+		onEachPath(t, c, rng, func(t *testing.T, draft *Draft, rng *random.Stream) {
+			kicks := drawBatch(rng, draft)
+			var free, blocked []Kick
+			for i := range kicks {
+				k := &kicks[i]
+				k.from, k.slack = draft.slot[k.Exam], max(1, k.Limit)
+				if alone, _ := draft.screenByRows([]Kick{*k}); len(alone) > 0 && alone[0].blocked {
+					blocked = append(blocked, alone...)
+				} else {
+					free = append(free, alone...)
+				}
+			}
+			if passed, _ := draft.screenByRows(kicks); !slices.Equal(passed, slices.Concat(free, blocked)) {
+				t.Errorf("the batch lets %v pass, but alone %v and %v do", passed, free, blocked)
+			}
+			passes += len(blocked)
+		})
+	})
+	if passes < 20*len(paths()) {
+		t.Errorf("%d blocked kicks passed, which proves little", passes)
+	}
+}
+
+func TestABatchOfKicksKeepsTheRulesAndItsLimits(t *testing.T) {
+	test := func(t trial) {
+		for range 6 {
+			kicks, before := drawBatch(t.rng, t.draft), t.draft.Cost()
+			var limits int64
+			for _, k := range kicks {
+				limits += int64(k.Limit)
+			}
+			t.draft.Kicks(kicks, t.rng)
+			if change := t.judge().Cost - before; change > limits {
+				t.Fatalf("the cost changed by %d, with limits of %d in all", change, limits)
+			}
+		}
+	}
+	modeltest.Each(t, 30, onEveryPath(test))
+	modeltest.EachRuled(t, 30, onEveryPath(test))
+	onEachTrial(t, 30, test)
+}
+
+func TestRoughPricesAreExactAsFarAsTheyGo(t *testing.T) {
+	exact, stopped := 0, 0
+	modeltest.EachRuled(t, 60, onEveryPath(func(t trial) {
+		d := t.draft
+		if d.priceTable != nil || d.kernels == pureGo {
+			return
+		}
+		rng, windows := *t.rng, make([]int16, d.rowCells+64)
+		for range 20 {
+			for slot := range d.slots {
+				windows[model.Reach+slot] = int16(rng.Below(1<<rng.Below(16)) * rng.Below(2))
+			}
+			exam := int32(rng.Below(len(d.slot)))
+			if got, want := d.cheapestFree(exam, windows), d.cheapestFreeGo(exam, windows); got != want {
+				t.Fatalf("the cheapest free slot of %v is %d, want %d", windows, got, want)
+			}
+			for slot := range int16(d.slots) {
+				want := d.roughPrice(windows, slot)
+				if int32(d.prices[slot]) != want {
+					t.Fatalf("slot %d of %v has the price %d, want %d", slot, windows, d.prices[slot], want)
+				}
+				exact, stopped = exact+oneIf(want < roughest), stopped+oneIf(want == roughest)
+			}
+		}
+	}))
+	if bestKernels() == pureGo {
+		t.Skip("this processor runs no assembly")
+	}
+	if exact < 1000 || stopped < 1000 {
+		t.Errorf("%d prices were exact and %d too high, which proves little", exact, stopped)
+	}
 }

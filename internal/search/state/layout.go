@@ -19,10 +19,6 @@ const (
 	// squared. The kernels also rely on one bit for each word fitting a register.
 	denseWords = 64
 
-	// longRow is the fewest slots for which AVX-512 beats AVX2 on σ. Its rows are not
-	// aligned, so each of its loads straddles two cache lines.
-	longRow = 49
-
 	// sharedBits is the width of the count in an edge.
 	sharedBits = 15
 )
@@ -47,6 +43,7 @@ type Layout struct {
 	leaderOf []int32             // with rules: the layout's leader for each of the problem's exams
 	sizes    []int32
 	slots    int
+	rowCells int // from one row of σ to the next
 	words    int // in a set of all exams
 
 	first []int32 // exam e's edges are edges[first[e]:first[e+1]]
@@ -75,7 +72,12 @@ type Layout struct {
 	hasSoft              bool // whether there are softLoads or softGroups
 
 	kernels    kernels
-	rowWeights []uint32 // see weighRows
+	rowWeights []int16 // see weighRows
+
+	// domains has a row for each exam that rules confine, and one for all others. A
+	// slot's cell is all ones if the exam may have it. domainAt has where each exam's row starts.
+	domains  []uint16
+	domainAt []int32
 }
 
 // kernels names an instruction set.
@@ -84,13 +86,10 @@ type kernels uint8
 const (
 	pureGo kernels = iota
 	avx2
-	avx512 // for the kernels that work on a row of prices; the rest use AVX2
+	avx512 // for the kernels of the price table; the rest use AVX2
 )
 
 func (k kernels) String() string { return [...]string{"go", "avx2", "avx512"}[k] }
-
-// lanes returns the 32-bit lanes of a vector.
-func (k kernels) lanes() int { return 4 << k }
 
 // NewLayout arranges a problem, in its own numbers, for the fastest kernels that the CPU runs.
 func NewLayout(p model.Problem) *Layout { return Reduce(p).Layout(nil) }
@@ -98,11 +97,7 @@ func NewLayout(p model.Problem) *Layout { return Reduce(p).Layout(nil) }
 // Layout is NewLayout for drafts whose exam i is the problem's order[i]. A nil
 // order keeps the problem's numbers.
 func (r *Reduced) Layout(order []int32) *Layout {
-	k := bestKernels()
-	if r.Slots < longRow && !r.HasTerms() {
-		k = min(k, avx2)
-	}
-	return r.layout(order, r.Exams() <= 64*denseWords, k)
+	return r.layout(order, r.Exams() <= 64*denseWords, bestKernels())
 }
 
 // Kernels names the widest instruction set of the kernels that this CPU runs.
@@ -110,7 +105,7 @@ func Kernels() string { return bestKernels().String() }
 
 func (r *Reduced) layout(order []int32, dense bool, k kernels) *Layout {
 	l := &Layout{
-		order: order, problem: r.Problem, rules: r.reduction, slots: r.Slots, words: wordsFor(r.Exams()),
+		order: order, problem: r.Problem, rules: r.reduction, slots: r.Slots, rowCells: r.Slots + model.Reach, words: wordsFor(r.Exams()),
 		stride: (r.Slots + rowLanes - 1) / rowLanes * rowLanes, dense: dense, kernels: k,
 	}
 	switch {
@@ -132,8 +127,9 @@ func (r *Reduced) layout(order []int32, dense bool, k kernels) *Layout {
 			number[exam] = int32(i)
 		}
 		l.tabulateOwnPrices(r.Prices, number)
-	} else if k != pureGo {
-		l.weighRows(k.lanes())
+	} else {
+		l.tabulateDomains()
+		l.weighRows()
 	}
 	if l.rules != nil {
 		l.findLeaders()

@@ -1,6 +1,10 @@
 package state
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/atoll-solver/atoll/internal/model"
+)
 
 // sharedBy returns the students who sit both of two exams.
 func (l *Layout) sharedBy(a, b int) int16 {
@@ -34,4 +38,18 @@ func (d *Draft) listClashesGo(exam, slot int) (n int) {
 		}
 	}
 	return n
+}
+
+// findVictimsGo finds each kick's heaviest clash. It copies that exam's row of σ into
+// victimRows, as it would be after the kick's own exam has moved.
+func (d *Draft) findVictimsGo(kicks []Kick) {
+	for i := range kicks {
+		k := &kicks[i]
+		d.listClashesGo(int(k.Exam), int(k.to))
+		k.victim = d.clashes[0]
+		row, shared := d.victimRows[model.Reach+i*d.rowCells:], d.sharedBy(int(k.Exam), int(k.victim))
+		copy(row, d.row(int(k.victim)))
+		row[k.from] -= shared
+		row[k.to] += shared
+	}
 }

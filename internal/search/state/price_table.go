@@ -24,6 +24,16 @@ const (
 	dearestKey = int32(noChoice>>slotBits) - 1
 )
 
+// choice packs a slot into its low bits, and the key that ranks the slot into its
+// high bits. So the least choice is the best slot, and of equal keys the earliest.
+type choice uint32
+
+// noChoice and all above it stand for no slot.
+const noChoice choice = 1 << 31
+
+// slot returns the slot that was chosen, or Unplaced.
+func (c choice) slot() int16 { return int16(c&(1<<slotBits-1)) | int16(int32(c)>>31) }
+
 // slotNumbers has each slot's number in its lane.
 var slotNumbers = func() (numbers [1 << slotBits]choice) { //nolint:unused // Only the assembly uses it.
 	for slot := range numbers {
@@ -123,12 +133,12 @@ func (d *Draft) open(exam, slot int) bool {
 	return d.Shared(exam, slot) == 0 && d.seatsLeft[slot] >= d.sizes[exam]
 }
 
-// pickInRowGo is pickSlotsGo for a price table, with a bound on the price itself. A
-// slot that lacks seats counts as blocked.
+// pickInRowGo draws two of the slots in which an exam's price is below a bound: one
+// that is open, and one that is not.
 func (d *Draft) pickInRowGo(exam int, bound int32, draw int) (free, blocked choice) {
 	free, blocked = noChoice, noChoice
 	for slot, price := range d.priceRow(exam)[:d.slots] {
-		switch key := randomKeys[draw+slot] | choice(slot); {
+		switch key := choice(randomKeys[draw+slot])<<slotBits | choice(slot); {
 		case price >= bound:
 		case d.open(exam, slot):
 			free = min(free, key)

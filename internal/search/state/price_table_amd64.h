@@ -1,7 +1,17 @@
 // The bodies of the three kernels of the price table, for any width of vector. The
-// includer defines what rows_amd64.h asks for, and must include that first.
+// includer defines VECTOR, its size in bytes; the registers V0 to V13; OR, AND, XOR
+// and MOVE; and FOLD, which takes a vector's least lanes to its low 128 bits.
 
 #define LANES (VECTOR/4)
+
+// LEAST stores the least of the four lanes of x.
+#define LEAST(x, to) \
+	VPSHUFD $0x4e, x, X4; \
+	VPMINUD X4, x, x;     \
+	VPSHUFD $0xb1, x, X4; \
+	VPMINUD X4, x, x;     \
+	VMOVD   x, AX;        \
+	MOVL    AX, to
 
 // SHIFT_ROWS first works out the change for one student, and then adds a multiple
 // of it to each neighbour's row.
@@ -72,7 +82,7 @@ more:                                    \
 	MOVQ         exam+8(FP), AX;               \
 	MOVQ         LAYOUT(Layout_sizes), BX;     \
 	VPBROADCASTD (BX)(AX*4), V12;              \
-	MOVQ         LAYOUT(Layout_slots), BX;     \
+	MOVQ         LAYOUT(Layout_rowCells), BX;     \
 	IMULQ        AX, BX;                       \
 	MOVQ         Draft_sigma(DI), SI;          \
 	LEAQ         (2*const_reach)(SI)(BX*2), SI; \
@@ -80,8 +90,7 @@ more:                                    \
 	LEAQ         ·slotNumbers(SB), R10;        \
 	MOVQ         LAYOUT(Layout_stride), DX;    \
 	XORL         CX, CX;                       \
-	VPBROADCASTD ones<>(SB), V13;              \
-	VPSLLD       $31, V13, V13;                \
+	VPBROADCASTD none<>(SB), V13;              \
 	XOR          V3, V3, V3;                   \
 	MOVE         V13, V8
 
@@ -109,7 +118,9 @@ slots:                                     \
 	AND     V13, V2, V2;                   \
 	VPSUBD  (R8)(CX*4), V10, V0;           \
 	AND     V13, V0, V0;                   \
-	OR      (R11)(CX*4), V0, V0;           \
+	VPMOVZXWD (R11)(CX*2), V1;             \
+	VPSLLD  $const_slotBits, V1, V1;       \
+	OR      V1, V0, V0;                    \
 	OR      (R10)(CX*4), V0, V0;           \
 	OR      V2, V0, V1;                    \
 	VPMINUD V1, V8, V8;                    \
@@ -159,3 +170,6 @@ GLOBL sharedMask<>(SB), RODATA|NOPTR, $4
 
 DATA  dearest<>+0(SB)/4, $const_dearestKey
 GLOBL dearest<>(SB), RODATA|NOPTR, $4
+
+DATA  none<>+0(SB)/4, $const_noChoice
+GLOBL none<>(SB), RODATA|NOPTR, $4

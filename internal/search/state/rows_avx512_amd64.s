@@ -26,22 +26,13 @@
 	VEXTRACTI128  $1, y, X4; \
 	VPMINUD       X4, x, x
 
-#include "rows_amd64.h"
 #include "price_table_amd64.h"
-
-// func pickSlotsAVX512(d *Draft, exam int, randomKeys *choice, limit int32) (free, blocked choice)
-TEXT ·pickSlotsAVX512(SB), NOSPLIT, $0-40
-	PICK_SLOTS
-
-// func cheapestFreeAVX512(d *Draft, exam int) choice
-TEXT ·cheapestFreeAVX512(SB), NOSPLIT, $0-20
-	CHEAPEST_FREE
 
 // func shiftRowsAVX512(d *Draft, table []int32, neighbours []edge, from, to int)
 TEXT ·shiftRowsAVX512(SB), NOSPLIT, $0-72
 	SHIFT_ROWS
 
-// func pickInRowAVX512(d *Draft, exam int, keys *choice, bound int32) (free, blocked choice)
+// func pickInRowAVX512(d *Draft, exam int, keys *uint16, bound int32) (free, blocked choice)
 TEXT ·pickInRowAVX512(SB), NOSPLIT, $0-40
 	PICK_IN_ROW
 

@@ -98,7 +98,7 @@ func TestEveryFastPriceAgreesWithThePlainTerms(t *testing.T) {
 	modeltest.EachWithRooms(t, 42, onEveryPath(func(t trial) {
 		d := t.draft
 		for range 30 {
-			d.Kick(t.exam(), 1<<20, t.rng.Below(Draws), t.rng)
+			attempt{t.exam(), 1 << 20, t.rng.Below(Draws)}.try(d, t.rng)
 		}
 		now := t.plainCostIf(stay)
 		for range 10 {
@@ -144,7 +144,7 @@ func (t trial) checkChainDeltas(now int64) {
 
 func TestEveryMoveKeepsTheRulesAndItsLimit(t *testing.T) {
 	moves := map[string]func(t trial, limit int32){
-		"kick":       func(t trial, limit int32) { t.draft.Kick(t.exam(), limit, t.rng.Below(Draws), t.rng) },
+		"kick":       func(t trial, limit int32) { attempt{t.exam(), limit, t.rng.Below(Draws)}.try(t.draft, t.rng) },
 		"trade days": func(t trial, limit int32) { t.draft.TradeDays(t.exam(), t.rng.Below(t.Slots), limit, t.rng) },
 		"change room": func(t trial, limit int32) {
 			if t.draft.HasRooms() {
@@ -228,7 +228,7 @@ func TestTheDearestPricesAreExact(t *testing.T) {
 	onEachPath(t, c, &rng, func(t *testing.T, draft *Draft, rng *random.Stream) {
 		before := draft.Cost()
 		for range 500 {
-			draft.Kick(rng.Below(c.Exams()), 1<<22, rng.Below(Draws), rng)
+			attempt{rng.Below(c.Exams()), 1 << 22, rng.Below(Draws)}.try(draft, rng)
 		}
 		if got := (trial{t, c, draft, rng}).judge(); got.Cost >= before {
 			t.Errorf("the cost went from %d to %d", before, got.Cost)
