@@ -7,6 +7,9 @@
 // room whose occupants take other rooms of the same slot. Failing that, and if the
 // problem allows it, the exam is split over several rooms (split.go).
 //
+// Before that, a kick chooses its slots by their openings (openings.go), and the exams
+// that it pushes out by their rooms and sizes (victims.go).
+//
 // Whether a move finds rooms, and what they cost, is known only once it has been
 // made. So a plan notes each change in a journal, and can undo a refused move.
 //

@@ -17,6 +17,7 @@ type exam struct {
 	lowestPrice int32  // if it had the slot to itself
 	minutes     int16
 	rooms       int16 // how many rooms are large enough for it; they are the first ones
+	openings    int8  // the row of them that holds for it
 	alone       bool
 	confined    bool      // whether some rooms are barred to it
 	own         *ownRooms // nil unless a rule chooses rooms for it

@@ -26,6 +26,9 @@ type Layout struct {
 	vacant       []int32 // the seats of each cell while it is empty; none if it is closed
 	closures     bool    // whether any is
 
+	usualPrice   int32 // a room that costs more is dear
+	durationBits int   // how many of the bits for durations the exams use
+
 	mostRooms                 int       // of one exam
 	splitPrice, buildingPrice int32     // of each further room of an exam, and each further building
 	building                  []int16   // of each room
@@ -69,6 +72,7 @@ func NewLayout(p model.Problem, prices cost.Prices, vector bool) *Layout {
 	l.closures = len(constraints.Closures) > 0
 	l.groupByBuilding(rooms)
 	l.describeExams(p, constraints, prices)
+	l.chooseOpenings()
 	l.makeKeys()
 	return l
 }

@@ -27,6 +27,10 @@ type Plan struct {
 
 	preferred [][]share // the rooms that each exam tries first in Place
 
+	openings  []int32 // see openings.go
+	changed   []int16 // the slots whose openings are out of date
+	isChanged []bool
+
 	journal  []journalEntry
 	splitter splitter
 	evicted  []int32
@@ -47,6 +51,7 @@ func NewPlan(l *Layout) *Plan {
 	p := &Plan{
 		Layout: *l, left: make([]int32, cells), durations: make([]uint32, cells), first: make([]int32, cells),
 		parts: make([]part, exams, 2*exams), preferred: make([][]share, exams),
+		openings: make([]int32, (emptyRoomsRow+1)*l.openingsStride()), changed: make([]int16, 0, l.slots), isChanged: make([]bool, l.slots),
 		journal: make([]journalEntry, 0, 64+4*exams), splitter: newSplitter(l), evicted: make([]int32, 0, 64+exams),
 	}
 	shares := make([]share, exams)
@@ -68,7 +73,10 @@ func (p *Plan) Clear() {
 	for exam := range p.parts {
 		p.parts[exam] = part{slot: none}
 	}
-	p.Begin()
+	p.journal = p.journal[:0]
+	for slot := range int16(p.slots) {
+		p.noteChange(slot)
+	}
 }
 
 // Cost returns what the rooms add to the raw cost.
@@ -143,7 +151,13 @@ func (p *Plan) CanShift(from, to int) bool {
 }
 
 // Begin starts a change. What was done before can no longer be undone.
-func (p *Plan) Begin() { p.journal = p.journal[:0] }
+func (p *Plan) Begin() {
+	for _, was := range p.journal {
+		p.noteChange(was.slot)
+		p.noteChange(p.parts[was.exam].slot)
+	}
+	p.journal = p.journal[:0]
+}
 
 // Undo takes back all that was done since Begin.
 func (p *Plan) Undo() { p.undoTo(0) }

@@ -30,8 +30,9 @@ type Draft struct {
 	ends     []int32          // for each present exam, where its edges to present exams end
 	span     int              // the words of an examSet that the present exams take up
 
-	seatsLeft []int32 // in each slot, if there is a limit or a price table
-	proposed  []shift
+	seatsLeft  []int32 // in each slot, if there is a limit or a price table
+	noOpenings []int32 // a row of zeros, for an exam that needs none
+	proposed   []shift
 
 	softCost  int64   // what the rules of soft.go charge
 	arriving  []bool  // of each slot: whether the move that is being tried sends an exam there
@@ -77,6 +78,7 @@ func NewDraft(l *Layout) *Draft {
 	if l.rules != nil {
 		d.proposed = isolated[shift](exams)[:0]
 		d.target = isolated[int16](exams)
+		d.noOpenings = isolated[int32](l.stride)
 		d.arriving, d.nearSlots = isolated[bool](l.slots), isolated[int16](l.slots)
 		if len(l.problem.Rules.Seats) > 0 || l.ownPrices != nil {
 			d.seatsLeft = isolated[int32](l.stride)

@@ -6,6 +6,7 @@ import (
 	"golang.org/x/sys/cpu"
 
 	"github.com/atoll-solver/atoll/internal/model"
+	"github.com/atoll-solver/atoll/internal/search/rooms"
 )
 
 // bestKernels returns the fastest that the CPU runs. GODEBUG=cpu.avx512f=off and
@@ -57,25 +58,25 @@ func (d *Draft) shiftRows(table []int32, neighbours []edge, from, to int) {
 	}
 }
 
-func (d *Draft) pickInRow(exam int, bound int32, draw int) (free, blocked choice) {
+func (d *Draft) pickInRow(exam int, o rooms.Openings, bound int32, draw int) (free, blocked choice) {
 	switch d.kernels {
 	case avx512:
-		return pickInRowAVX512(d, exam, &randomKeys[draw], bound)
+		return pickInRowAVX512(d, exam, o, &randomKeys[draw], bound)
 	case avx2:
-		return pickInRowAVX2(d, exam, &randomKeys[draw], bound)
+		return pickInRowAVX2(d, exam, o, &randomKeys[draw], bound)
 	default:
-		return d.pickInRowGo(exam, bound, draw)
+		return d.pickInRowGo(exam, o, bound, draw)
 	}
 }
 
-func (d *Draft) cheapestInRow(exam int, mask uint32) choice {
+func (d *Draft) cheapestInRow(exam int, o rooms.Openings, mask uint32) choice {
 	switch d.kernels {
 	case avx512:
-		return cheapestInRowAVX512(d, exam, mask)
+		return cheapestInRowAVX512(d, exam, o, mask)
 	case avx2:
-		return cheapestInRowAVX2(d, exam, mask)
+		return cheapestInRowAVX2(d, exam, o, mask)
 	default:
-		return d.cheapestInRowGo(exam, mask)
+		return d.cheapestInRowGo(exam, o, mask)
 	}
 }
 
@@ -123,19 +124,19 @@ func exchangeAVX2(d *Draft, exams []int32, a, b int)
 func shiftRowsAVX2(d *Draft, table []int32, neighbours []edge, from, to int)
 
 //go:noescape
-func pickInRowAVX2(d *Draft, exam int, keys *uint16, bound int32) (free, blocked choice)
+func pickInRowAVX2(d *Draft, exam int, o rooms.Openings, keys *uint16, bound int32) (free, blocked choice)
 
 //go:noescape
-func cheapestInRowAVX2(d *Draft, exam int, mask uint32) choice
+func cheapestInRowAVX2(d *Draft, exam int, o rooms.Openings, mask uint32) choice
 
 //go:noescape
 func shiftRowsAVX512(d *Draft, table []int32, neighbours []edge, from, to int)
 
 //go:noescape
-func pickInRowAVX512(d *Draft, exam int, keys *uint16, bound int32) (free, blocked choice)
+func pickInRowAVX512(d *Draft, exam int, o rooms.Openings, keys *uint16, bound int32) (free, blocked choice)
 
 //go:noescape
-func cheapestInRowAVX512(d *Draft, exam int, mask uint32) choice
+func cheapestInRowAVX512(d *Draft, exam int, o rooms.Openings, mask uint32) choice
 
 //go:noescape
 func aimByRowsAVX2(d *Draft, kicks []Kick)

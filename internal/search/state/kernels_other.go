@@ -2,6 +2,8 @@
 
 package state
 
+import "github.com/atoll-solver/atoll/internal/search/rooms"
+
 func bestKernels() kernels { return pureGo }
 
 func (d *Draft) findChains(a, b int) int { return d.findChainsGo(a, b) }
@@ -24,8 +26,10 @@ func (d *Draft) shiftRows(table []int32, neighbours []edge, from, to int) {
 	d.shiftRowsGo(table, neighbours, from, to)
 }
 
-func (d *Draft) pickInRow(exam int, bound int32, draw int) (free, blocked choice) {
-	return d.pickInRowGo(exam, bound, draw)
+func (d *Draft) pickInRow(exam int, o rooms.Openings, bound int32, draw int) (free, blocked choice) {
+	return d.pickInRowGo(exam, o, bound, draw)
 }
 
-func (d *Draft) cheapestInRow(exam int, mask uint32) choice { return d.cheapestInRowGo(exam, mask) }
+func (d *Draft) cheapestInRow(exam int, o rooms.Openings, mask uint32) choice {
+	return d.cheapestInRowGo(exam, o, mask)
+}

@@ -11,8 +11,8 @@ const (
 	// maxKicked is the most exams that one kick moves.
 	maxKicked = 9
 
-	// With rooms, one forced kick in extraEvictionOdds pushes out a random exam even
-	// if seats are left, since those may be in the wrong rooms.
+	// With rooms, one forced kick in extraEvictionOdds pushes out a random exam without
+	// need, so that two exams can trade slots where neither would gain alone.
 	extraEvictionOdds = 5
 )
 
@@ -48,12 +48,11 @@ func (d *Draft) kick(k *Kick, rng *random.Stream) (priced int) {
 func (d *Draft) force(k *Kick, delta int64, rng *random.Stream) (priced int) {
 	first, saving, limit := shift{k.Exam, k.from, k.to}, int64(k.saving), k.Limit
 	d.moveSeats(first.exam, first.from, first.to)
-	atLeastOne := d.rooms != nil && rng.Below(extraEvictionOdds) == 0
-	chain, viable := d.evict(append(d.kicked[:0], first), first, atLeastOne, rng)
+	chain, viable := d.evict(append(d.kicked[:0], first), first, k, rng)
 	for priced = 1; viable && priced < len(chain); priced++ {
 		s := &chain[priced]
 		s.to = first.from + first.to - s.from
-		change, settled := d.redirect(s, chain[:priced], rng)
+		change, settled := d.redirect(s, chain[:priced], k, rng)
 		d.moveSeats(s.exam, model.Unplaced, s.to)
 		delta, saving = delta+int64(change), saving+d.roomSaving(s.exam)
 		if settled {
@@ -61,7 +60,7 @@ func (d *Draft) force(k *Kick, delta int64, rng *random.Stream) (priced int) {
 		}
 		viable = delta-saving < int64(limit)
 		if viable {
-			chain, viable = d.evict(chain, *s, false, rng)
+			chain, viable = d.evict(chain, *s, k, rng)
 		}
 	}
 	if d.seatsLeft != nil {
@@ -75,10 +74,9 @@ func (d *Draft) force(k *Kick, delta int64, rng *random.Stream) (priced int) {
 	return priced
 }
 
-// evict adds to a chain the exams that a shift pushes out: those that clash with it,
-// and then random ones for as long as seats are lacking, or one regardless if atLeastOne
-// is set. It reports whether the chain is still viable, with at most maxKicked exams.
-func (d *Draft) evict(chain []shift, by shift, atLeastOne bool, rng *random.Stream) (longer []shift, viable bool) {
+// evict adds to a kick's chain the exams that a shift pushes out: those that clash with it,
+// and then those that it needs the seats of. It reports whether the chain is still viable.
+func (d *Draft) evict(chain []shift, by shift, k *Kick, rng *random.Stream) (longer []shift, viable bool) {
 	earlier := chain
 	if d.rules == nil || d.Shared(int(by.exam), int(by.to)) != 0 { // without rules there is always a clash
 		for _, exam := range d.clashes[:d.listClashes(int(by.exam), int(by.to))] {
@@ -88,21 +86,47 @@ func (d *Draft) evict(chain []shift, by shift, atLeastOne bool, rng *random.Stre
 			if len(chain) == maxKicked {
 				return chain, false
 			}
-			chain = append(chain, shift{exam, by.to, model.Unplaced})
-			d.moveSeats(exam, by.to, model.Unplaced)
+			chain = d.pushOut(chain, exam)
 		}
 	}
-	for tries := 0; d.seatsLeft != nil && (atLeastOne || d.seatsLeft[by.to] < 0); tries++ {
+	if d.seatsLeft == nil {
+		return chain, true
+	}
+	return d.evictForSeats(chain, by, k, rng)
+}
+
+// evictForSeats pushes out the exams that keep a shift from having a room, and then random
+// ones for as long as seats are lacking.
+func (d *Draft) evictForSeats(chain []shift, by shift, k *Kick, rng *random.Stream) (longer []shift, viable bool) {
+	atLeastOne := false
+	if d.rooms != nil {
+		victims := d.roomVictims(chain, by, k, rng)
+		atLeastOne = len(victims) == 0 && by.exam == k.Exam && rng.Below(extraEvictionOdds) == 0
+		for _, member := range victims {
+			if exam := d.leaderOf[member]; !includes(chain, exam) {
+				if len(chain) == maxKicked {
+					return chain, false
+				}
+				chain = d.pushOut(chain, exam)
+			}
+		}
+	}
+	for tries := 0; atLeastOne || d.seatsLeft[by.to] < 0; tries++ {
 		if len(chain) == maxKicked || tries == maxKicked {
 			return chain, false
 		}
 		if exam, found := d.memberSet(int(by.to)).draw(rng); found && !includes(chain, exam) {
-			chain = append(chain, shift{exam, by.to, model.Unplaced})
-			d.moveSeats(exam, by.to, model.Unplaced)
+			chain = d.pushOut(chain, exam)
 		}
 		atLeastOne = false
 	}
 	return chain, true
+}
+
+// pushOut adds an exam to a chain, with no slot to go to yet.
+func (d *Draft) pushOut(chain []shift, exam int32) []shift {
+	d.moveSeats(exam, d.slot[exam], model.Unplaced)
+	return append(chain, shift{exam, d.slot[exam], model.Unplaced})
 }
 
 func includes(chain []shift, exam int32) bool {
@@ -112,7 +136,7 @@ func includes(chain []shift, exam int32) bool {
 // redirect prices the shift of an evicted exam, as if the earlier shifts were made.
 // If the exam then has a free slot, it sends it to the cheapest one instead, and
 // reports that it has settled.
-func (d *Draft) redirect(s *shift, earlier []shift, rng *random.Stream) (delta int32, settled bool) {
+func (d *Draft) redirect(s *shift, earlier []shift, k *Kick, rng *random.Stream) (delta int32, settled bool) {
 	exam, across := int(s.exam), s.to
 	row := d.row(exam)
 	before := row[across]
@@ -135,7 +159,7 @@ func (d *Draft) redirect(s *shift, earlier []shift, rng *random.Stream) (delta i
 	if d.rules == nil {
 		cheapest = d.cheapestFree(s.exam, d.windowsOf(s.exam))
 	} else {
-		cheapest = d.cheapestWithinRules(exam, rng)
+		cheapest = d.cheapestWithinRules(exam, k, rng)
 	}
 	if cheapest != model.Unplaced {
 		s.to, settled = cheapest, true
@@ -163,15 +187,17 @@ func (d *Draft) trialDelta(exam, from, to int) int32 {
 // cheapestWithinRules returns the cheapest slot to which an evicted exam can go at once, or Unplaced.
 // The kernels do not know all the rules, so their answer is checked, and if it
 // fails the slots are gone through one by one.
-func (d *Draft) cheapestWithinRules(exam int, rng *random.Stream) (cheapest int16) {
+func (d *Draft) cheapestWithinRules(exam int, k *Kick, rng *random.Stream) (cheapest int16) {
 	if d.priceTable == nil {
 		cheapest = d.cheapestFree(int32(exam), d.windowsOf(int32(exam)))
 	} else {
 		own, mask := d.slot[exam], uint32(rng.Below(1<<slotBits))
-		left := d.seatsLeft[own]
-		d.seatsLeft[own] = -1
-		cheapest = (d.cheapestInRow(exam, mask) ^ choice(mask)).slot()
-		d.seatsLeft[own] = left
+		o := d.openingsOf(int32(exam), k)
+		left, opening := d.seatsLeft[own], o.Seats[k.from]
+		// The exam cannot stay, but it can have the room that the kick's exam leaves.
+		d.seatsLeft[own], o.Seats[k.from] = -1, max(opening, d.seatsWithout(k.Exam))
+		cheapest = (d.cheapestInRow(exam, o, mask) ^ choice(mask)).slot()
+		d.seatsLeft[own], o.Seats[k.from] = left, opening
 	}
 	if cheapest == model.Unplaced || d.takesEvicted(exam, int(cheapest)) {
 		return cheapest

@@ -5,6 +5,7 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/model"
 	"github.com/atoll-solver/atoll/internal/model/cost"
+	"github.com/atoll-solver/atoll/internal/search/rooms"
 )
 
 // Carter's cost can be read off a short window of σ. Any other cost function
@@ -128,19 +129,19 @@ func (d *Draft) shiftRowsGo(table []int32, neighbours []edge, from, to int) {
 	}
 }
 
-// open reports whether an exam has neither a clash nor too few seats in a slot.
-func (d *Draft) open(exam, slot int) bool {
-	return d.Shared(exam, slot) == 0 && d.seatsLeft[slot] >= d.sizes[exam]
+// open reports whether an exam has no clash in a slot, and has seats and an opening there.
+func (d *Draft) open(exam int, o rooms.Openings, slot int) bool {
+	return d.Shared(exam, slot) == 0 && d.seatsLeft[slot] >= d.sizes[exam] && o.Seats[slot] >= o.Need
 }
 
 // pickInRowGo draws two of the slots in which an exam's price is below a bound: one
 // that is open, and one that is not.
-func (d *Draft) pickInRowGo(exam int, bound int32, draw int) (free, blocked choice) {
+func (d *Draft) pickInRowGo(exam int, o rooms.Openings, bound int32, draw int) (free, blocked choice) {
 	free, blocked = noChoice, noChoice
 	for slot, price := range d.priceRow(exam)[:d.slots] {
 		switch key := choice(randomKeys[draw+slot])<<slotBits | choice(slot); {
 		case price >= bound:
-		case d.open(exam, slot):
+		case d.open(exam, o, slot):
 			free = min(free, key)
 		default:
 			blocked = min(blocked, key)
@@ -151,10 +152,10 @@ func (d *Draft) pickInRowGo(exam int, bound int32, draw int) (free, blocked choi
 
 // cheapestInRowGo returns the cheapest of an exam's open slots, by the prices in
 // trialRow. The slot in the result is XORed with a mask, so that ties break at random.
-func (d *Draft) cheapestInRowGo(exam int, mask uint32) choice {
+func (d *Draft) cheapestInRowGo(exam int, o rooms.Openings, mask uint32) choice {
 	cheapest := noChoice
 	for slot, price := range d.trialRow[:d.slots] {
-		if price < barred && d.open(exam, slot) {
+		if price < barred && d.open(exam, o, slot) {
 			cheapest = min(cheapest, choice(min(price, dearestKey))<<slotBits|(choice(slot)^choice(mask)))
 		}
 	}

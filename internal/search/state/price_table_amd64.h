@@ -76,6 +76,7 @@ more:                                    \
 //	R10     slotNumbers
 //	CX, DX  the slot, and the end of the row
 //	V12     the exam's size
+//	R12, V5 its openings, and what it needs of them
 //	V13     noChoice in every lane
 #define BEGIN_ROW \
 	MOVQ         d+0(FP), DI;                  \
@@ -87,6 +88,8 @@ more:                                    \
 	MOVQ         Draft_sigma(DI), SI;          \
 	LEAQ         (2*const_reach)(SI)(BX*2), SI; \
 	MOVQ         Draft_seatsLeft(DI), R9;      \
+	MOVQ         o_Seats_base+16(FP), R12;     \
+	VPBROADCASTD o_Need+40(FP), V5;            \
 	LEAQ         ·slotNumbers(SB), R10;        \
 	MOVQ         LAYOUT(Layout_stride), DX;    \
 	XORL         CX, CX;                       \
@@ -100,6 +103,9 @@ more:                                    \
 	VPSUBD    V2, V3, V2;      \
 	MOVE      (R9)(CX*4), V4;  \
 	VPSUBD    V12, V4, V4;     \
+	OR        V4, V2, V2;      \
+	MOVE      (R12)(CX*4), V4; \
+	VPSUBD    V5, V4, V4;      \
 	OR        V4, V2, V2
 
 #define PICK_IN_ROW \
@@ -108,8 +114,8 @@ more:                                    \
 	IMULQ        DX, AX;                   \
 	MOVQ         Draft_priceTable(DI), R8; \
 	LEAQ         (R8)(AX*4), R8;           \
-	MOVQ         keys+16(FP), R11;         \
-	MOVL         bound+24(FP), AX;         \
+	MOVQ         keys+48(FP), R11;         \
+	MOVL         bound+56(FP), AX;         \
 	DECL         AX;                       \
 	VMOVD        AX, X10;                  \
 	VPBROADCASTD X10, V10;                 \
@@ -132,8 +138,8 @@ slots:                                     \
 	JB      slots;                         \
 	FOLD(V8, Y8, X8);                      \
 	FOLD(V9, Y9, X9);                      \
-	LEAST(X8, free+32(FP));                \
-	LEAST(X9, blocked+36(FP));             \
+	LEAST(X8, free+64(FP));                \
+	LEAST(X9, blocked+68(FP));             \
 	VZEROUPPER;                            \
 	RET
 
@@ -141,7 +147,7 @@ slots:                                     \
 #define CHEAPEST_IN_ROW \
 	BEGIN_ROW;                           \
 	MOVQ         Draft_trialRow(DI), R8; \
-	MOVL         mask+16(FP), AX;        \
+	MOVL         mask+48(FP), AX;        \
 	VMOVD        AX, X10;                \
 	VPBROADCASTD X10, V10;               \
 	VPBROADCASTD dearest<>(SB), V9;      \
@@ -161,7 +167,7 @@ slots:                                   \
 	CMPQ    CX, DX;                      \
 	JB      slots;                       \
 	FOLD(V8, Y8, X8);                    \
-	LEAST(X8, ret+24(FP));               \
+	LEAST(X8, ret+56(FP));               \
 	VZEROUPPER;                          \
 	RET
 

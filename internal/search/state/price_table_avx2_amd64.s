@@ -10,6 +10,7 @@
 #define V2     Y2
 #define V3     Y3
 #define V4     Y4
+#define V5     Y5
 #define V8     Y8
 #define V9     Y9
 #define V10    Y10
@@ -30,10 +31,10 @@
 TEXT ·shiftRowsAVX2(SB), NOSPLIT, $0-72
 	SHIFT_ROWS
 
-// func pickInRowAVX2(d *Draft, exam int, keys *uint16, bound int32) (free, blocked choice)
-TEXT ·pickInRowAVX2(SB), NOSPLIT, $0-40
+// func pickInRowAVX2(d *Draft, exam int, o rooms.Openings, keys *uint16, bound int32) (free, blocked choice)
+TEXT ·pickInRowAVX2(SB), NOSPLIT, $0-72
 	PICK_IN_ROW
 
-// func cheapestInRowAVX2(d *Draft, exam int, mask uint32) choice
-TEXT ·cheapestInRowAVX2(SB), NOSPLIT, $0-28
+// func cheapestInRowAVX2(d *Draft, exam int, o rooms.Openings, mask uint32) choice
+TEXT ·cheapestInRowAVX2(SB), NOSPLIT, $0-60
 	CHEAPEST_IN_ROW

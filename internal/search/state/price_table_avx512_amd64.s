@@ -10,6 +10,7 @@
 #define V2     Z2
 #define V3     Z3
 #define V4     Z4
+#define V5     Z5
 #define V8     Z8
 #define V9     Z9
 #define V10    Z10
@@ -32,10 +33,10 @@
 TEXT ·shiftRowsAVX512(SB), NOSPLIT, $0-72
 	SHIFT_ROWS
 
-// func pickInRowAVX512(d *Draft, exam int, keys *uint16, bound int32) (free, blocked choice)
-TEXT ·pickInRowAVX512(SB), NOSPLIT, $0-40
+// func pickInRowAVX512(d *Draft, exam int, o rooms.Openings, keys *uint16, bound int32) (free, blocked choice)
+TEXT ·pickInRowAVX512(SB), NOSPLIT, $0-72
 	PICK_IN_ROW
 
-// func cheapestInRowAVX512(d *Draft, exam int, mask uint32) choice
-TEXT ·cheapestInRowAVX512(SB), NOSPLIT, $0-28
+// func cheapestInRowAVX512(d *Draft, exam int, o rooms.Openings, mask uint32) choice
+TEXT ·cheapestInRowAVX512(SB), NOSPLIT, $0-60
 	CHEAPEST_IN_ROW

@@ -1,7 +1,10 @@
 package state
 
 import (
+	"slices"
+
 	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/search/rooms"
 )
 
 // HasRooms reports whether exams need rooms.
@@ -47,6 +50,38 @@ func (d *Draft) roomSaving(exam int32) int64 {
 		return 0
 	}
 	return d.rooms.Saving(d.groups[exam]...)
+}
+
+// anyRoomOdds says that one kick in so many ignores the openings. It can then take
+// a dear room, mix durations, squeeze in, or split its exam.
+const anyRoomOdds = 8
+
+// openingsOf returns the openings by which a kick places an exam. Of exams that are together, the largest counts.
+func (d *Draft) openingsOf(exam int32, k *Kick) rooms.Openings {
+	if d.rooms != nil && k.Draw%anyRoomOdds != 1 && len(d.groups[exam]) > 0 {
+		if o, found := d.rooms.Openings(d.groups[exam][0]); found {
+			return o
+		}
+	}
+	return rooms.Openings{Seats: d.noOpenings}
+}
+
+// seatsWithout returns the seats that would be free in an exam's room, if it left.
+func (d *Draft) seatsWithout(exam int32) int32 {
+	if d.rooms == nil || len(d.groups[exam]) == 0 {
+		return 0
+	}
+	return d.rooms.SeatsWithout(d.groups[exam][0])
+}
+
+// roomVictims returns the problem's exams that must leave a slot for a shift to have an opening
+// there. There are none if an exam of its chain leaves a large enough one.
+func (d *Draft) roomVictims(chain []shift, by shift, k *Kick, rng *random.Stream) []int32 {
+	o := d.openingsOf(by.exam, k)
+	if o.Seats[by.to] >= o.Need || slices.ContainsFunc(chain, func(s shift) bool { return s.from == by.to && d.seatsWithout(s.exam) >= o.Need }) {
+		return nil
+	}
+	return d.rooms.AppendVictims(d.moving[:0], d.groups[by.exam][0], int(by.to), rng)
 }
 
 // rebook gives the exams of a move rooms in their new slots, largest first. It changes

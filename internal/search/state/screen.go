@@ -46,6 +46,9 @@ func (d *Draft) Kicks(kicks []Kick, rng *random.Stream) (priced int) {
 		}
 		k.slack = max(1, k.Limit+k.saving)
 	}
+	if d.rooms != nil {
+		d.rooms.Survey()
+	}
 	var passed []Kick
 	if d.priceTable == nil {
 		passed, priced = d.screenByRows(kicks)
@@ -92,9 +95,12 @@ func (d *Draft) screenByTable(kicks []Kick) (passed []Kick) {
 	kept := 0
 	for i := range kicks {
 		k := &kicks[i]
+		o := d.openingsOf(k.Exam, k)
 		d.seatsLeft[k.from] += d.sizes[k.Exam]
-		free, blocked := d.pickInRow(int(k.Exam), d.Price(int(k.Exam), int(k.from))+k.slack, int(k.Draw))
+		o.Seats[k.from] += o.Need
+		free, blocked := d.pickInRow(int(k.Exam), o, d.Price(int(k.Exam), int(k.from))+k.slack, int(k.Draw))
 		d.seatsLeft[k.from] -= d.sizes[k.Exam]
+		o.Seats[k.from] -= o.Need
 		k.aim(free.slot(), blocked.slot())
 		kicks[kept] = *k
 		kept += oneIf(k.to != model.Unplaced)
