@@ -43,6 +43,10 @@ func (s *stepper) begin(d *state.Draft, rng *random.Stream) {
 	}
 	s.next, s.unpaired = rng.Below(present), 0
 	s.kicksPerPair = max(fewestKicks, present/(examsPerKick*d.Problem().Slots))
+	if !d.Dense() {
+		// Two slots of so large a problem are mostly one chain, which is slow to find and never flips.
+		s.kicksPerPair = max(s.kicksPerPair, present)
+	}
 	if d.HasRooms() {
 		s.kicksPerPair = max(s.kicksPerPair, fewestKicksWithRooms)
 	}

@@ -190,6 +190,9 @@ func (l *Layout) indexNeighbours() {
 	}
 }
 
+// Dense reports whether the layout has bit sets of neighbours. Without them, Chains is slow.
+func (l *Layout) Dense() bool { return l.dense }
+
 // Proximity returns the cost of one student's exams in two slots.
 func (l *Layout) Proximity(a, b int) int { return int(l.pairRow(a)[b]) }
 
