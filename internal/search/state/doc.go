@@ -28,6 +28,7 @@
 //     Kicks come in batches, of which screen.go lets the promising ones through.
 //   - mu.go has the paper's μ, the students whom each two slots share, by which
 //     a new order of the slots is priced without looking at any exam.
+//   - merge.go takes over the moves that another worker has made.
 //
 // # Rules and rooms
 //

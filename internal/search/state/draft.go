@@ -73,10 +73,10 @@ func NewDraft(l *Layout) *Draft {
 		blocked:    isolated[Kick](KicksAtOnce),
 		victimRows: isolated[int16](model.Reach + KicksAtOnce*l.rowCells + 64),
 
+		proposed:    isolated[shift](exams)[:0],
 		slotScratch: isolated[int16](2 * l.slots),
 	}
 	if l.rules != nil {
-		d.proposed = isolated[shift](exams)[:0]
 		d.target = isolated[int16](exams)
 		d.noOpenings = isolated[int32](l.stride)
 		d.arriving, d.nearSlots = isolated[bool](l.slots), isolated[int16](l.slots)
