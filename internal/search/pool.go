@@ -16,12 +16,14 @@ type Pool struct {
 	workers []Worker
 }
 
-// Each does tasks 0 to n-1 on all workers, starting them in that order. A
+// Each does tasks 0 to n-1 on all workers, starting them in that order. Each worker
+// begins with the task of its own number, for which its draft may still be of use. A
 // worker's panic is passed on to the caller, so that an island can outlive it.
 func (p *Pool) Each(n int, do func(w *Worker, task int)) {
 	var next atomic.Int64
 	var running sync.WaitGroup
 	var failure atomic.Pointer[string]
+	next.Store(int64(len(p.workers)))
 	for i := range min(n, len(p.workers)) {
 		running.Go(func() {
 			defer func() {
@@ -30,7 +32,7 @@ func (p *Pool) Each(n int, do func(w *Worker, task int)) {
 				}
 			}()
 			w := p.worker(i)
-			for task := int(next.Add(1)) - 1; task < n; task = int(next.Add(1)) - 1 {
+			for task := i; task < n; task = int(next.Add(1)) - 1 {
 				do(w, task)
 			}
 		})
