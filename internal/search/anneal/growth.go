@@ -22,6 +22,10 @@ const (
 	earliestJoining = 2.5
 	leanBudget      = 2000
 
+	// With several rooms an exam must be so many times heavier to join, since light ones
+	// scatter the free seats that heavy ones need in order to move.
+	laterWithRooms = 2
+
 	// Each neighbour adds obstruction times the cost of a mean conflict to an exam's
 	// weight. So an exam with many small conflicts joins while slots are free for it.
 	obstruction = 0.5
@@ -73,6 +77,9 @@ func newGrowth(p *state.Reduced, s search.Settings, c cooling) (g growth) {
 	joining := min(max(latestJoining*math.Sqrt(math.Sqrt(leanness)), earliestJoining), latestJoining)
 	// With slots to spare, an exam has less at stake than its weight says.
 	joining /= math.Sqrt(min(1, crowdingOf(p)))
+	if len(p.Rooms()) > 1 {
+		joining *= laterWithRooms
+	}
 	rising := slices.Sorted(slices.Values(weights(p)))
 	followers, _ := slices.BinarySearch(rising, 0)
 	for generation := range g {
