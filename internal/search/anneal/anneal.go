@@ -36,10 +36,11 @@ const startInterval = 10
 // strategy is the state of a run.
 type strategy struct {
 	*search.Evolution
-	cooling cooling
-	growth  growth
-	growing bool           // whether exams join as it cools, or are all present throughout
-	first   model.Solution // the first valid timetable: the user's start, repaired, if there is one
+	schedule schedule
+	cooling  cooling
+	growth   growth
+	growing  bool           // whether exams join as it cools, or are all present throughout
+	first    model.Solution // the first valid timetable: the user's start, repaired, if there is one
 
 	islands []island
 	workers []worker
@@ -51,7 +52,7 @@ type strategy struct {
 func New(e *search.Evolution) search.Strategy {
 	c := newCooling(e.Reduced)
 	a := &strategy{
-		Evolution: e, cooling: c, growth: newGrowth(e.Reduced, e.Settings, c),
+		Evolution: e, schedule: scheduleFrom(0), cooling: c, growth: newGrowth(e.Reduced, e.Settings, c),
 		growing: true, workers: make([]worker, e.Host.Workers),
 	}
 	for _, population := range e.Islands {
@@ -75,6 +76,13 @@ func (a *strategy) Populate(ctx context.Context, first model.Solution, moves int
 		}
 		return
 	}
+	a.fill(ctx, moves)
+	a.schedule = scheduleFrom(a.Budget.Spent())
+}
+
+// fill makes a sketch, and the first population. The first timetable took so many moves.
+func (a *strategy) fill(ctx context.Context, moves int64) {
+	first := a.first
 	if grew := a.sketch(ctx, first); a.growing && !grew {
 		// The slots are too tight for exams to join late.
 		a.growing = false
@@ -94,7 +102,7 @@ func (a *strategy) Populate(ctx context.Context, first model.Solution, moves int
 // Next skips to the generation that is due, if the island has fallen behind or
 // joined late. It never skips the last one, which cools to zero.
 func (a *strategy) Next(done int) (generation int, more bool) {
-	due := int(min(cooledBy(a.Budget.Spent())*generations, generations-1))
+	due := int(min(a.schedule.cooledBy(a.Budget.Spent())*generations, generations-1))
 	return max(done, due), done < generations
 }
 
@@ -118,8 +126,8 @@ func (a *strategy) Develop(ctx context.Context, generation int) {
 		a.sketchFrom(ctx, generation, a.Fittest(a.sketchers()))
 	}
 	shortestTurn := int64(a.present(generation) + stepsPerRound*state.KicksAtOnce)
-	entries := a.Fittest(max(len(a.islands), a.Budget.Affords(endOf(generation), shortestTurn)))
-	turns := phase{search.StreamGeneration + generation, a.Budget, endOf(generation), float64(generation), float64(generation + 1)}
+	entries := a.Fittest(max(len(a.islands), a.Budget.Affords(a.schedule.endOf(generation), shortestTurn)))
+	turns := phase{search.StreamGeneration + generation, a.Budget, a.schedule.endOf(generation), float64(generation), float64(generation + 1)}
 	entries, _ = a.run(ctx, turns, entries)
 
 	members := make([][]search.Chromosome, len(a.islands))
@@ -141,6 +149,6 @@ func (*strategy) Stagnant(int) int { return 0 }
 
 // Interrupted rushes the fittest chromosomes through the rest of the cooling.
 func (a *strategy) Interrupted() {
-	rest := phase{search.StreamInterrupted, a.ExtraTime(coolDownTime), 1, cooledBy(a.Budget.Spent()) * generations, generations}
+	rest := phase{search.StreamInterrupted, a.ExtraTime(coolDownTime), 1, a.schedule.cooledBy(a.Budget.Spent()) * generations, generations}
 	a.run(context.Background(), rest, a.Fittest(a.Host.Workers))
 }

@@ -82,3 +82,16 @@ func TestSketchesKeepWithinTheirShare(t *testing.T) {
 		}
 	}
 }
+
+func TestASlowStartCostsNoGeneration(t *testing.T) {
+	p, s, clock := searchtest.University(t), search.DefaultSettings(), new(searchtest.Clock)
+	s.Time, s.Population = 5*time.Second, 4
+	clock.Skip(time.Second)
+	h := searchtest.Host(s, 1, 1)
+	h.Elapsed = clock.Elapsed
+	ran := 0
+	searchtest.Run(t.Context(), t, p, searchtest.Watch(p, s, h, New, func(*search.Evolution) { ran++ }))
+	if end := clock.Elapsed(); ran != generations || end > s.Time+200*time.Millisecond {
+		t.Errorf("it ran %d generations, and ended at %v", ran, end)
+	}
+}
