@@ -12,20 +12,20 @@ func Footprint(p model.Problem, s Settings, islands int) (fixed, perWorker int64
 	exams, slots, n := int64(p.Exams()), int64(p.Slots), int64(islands)
 	graph := 40*int64(p.ConflictCount()) + 32*exams + min(exams*exams/4, 4<<20) + 8*slots*slots
 	if p.Rules != nil { // the merged graph, and what each exam is allowed and why
-		graph += 28*int64(p.ConflictCount()) + exams*(600+slots/8) + 32*model.MaxMentions
+		graph += 28*int64(p.ConflictCount()) + exams*(640+2*slots+slots/8) + 32*model.MaxMentions
 	}
-	if s.Algorithm == Annealed { // the graph again, heaviest exam first
-		graph += 16*int64(p.ConflictCount()) + 32*exams
+	if s.Algorithm == Annealed { // the graph again, heaviest exam first; its clusters; the timetables of an effort's teams
+		graph += 16*int64(p.ConflictCount()) + 300*exams
 	}
 	timetable := 2 * exams
-	worker := 2*exams*slots + exams*slots/8 + 110*exams + 16*slots*slots
+	worker := 2*exams*slots + exams*slots/8 + 140*exams + 16*slots*slots + 100*slots
 	if p.HasTerms() { // the price table, and what each exam pays on its own
 		table := 4 * exams * (slots + 16)
 		graph, worker = graph+table, worker+table+8*slots*slots
 	}
 	if rooms := int64(len(p.Rooms())); rooms > 0 {
 		timetable += 8 * exams * int64(min(2, p.MostRooms()))
-		worker += 12*slots*(rooms+8) + 150*exams
+		worker += 12*slots*(rooms+20) + 150*exams
 		graph += 120*exams + 4*slots*rooms + 6*rooms*int64(withOwnRooms(p))
 	}
 	for _, limit := range loadLimits(p) { // its cohorts, and for each exam those that sit it

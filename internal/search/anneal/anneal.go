@@ -11,6 +11,8 @@
 // as the budget can anneal well down to a few (narrowing.go). And the chromosomes
 // grow: they start with the heaviest exams alone, and lighter ones join when the
 // temperature is low enough for them to matter (growth.go).
+// If the budget affords fewer chromosomes than there are workers, teams of workers
+// share them (team.go).
 //
 // So a chromosome is no answer until late in the run. To have one early, the
 // search begins with a sketch: a very quick run through the whole cooling, which
@@ -44,6 +46,7 @@ type strategy struct {
 
 	islands []island
 	workers []worker
+	related []int32 // see relatedTogether; nil until a team needs it
 
 	previewMoves int64 // spent on previews so far
 }
@@ -109,8 +112,7 @@ func (a *strategy) Next(done int) (generation int, more bool) {
 func (a *strategy) Breed(index, generation int) {
 	island := &a.islands[index]
 	if island.ranked() {
-		width := newNarrowing(a.Reduced, a.Settings, a.Host, a.Budget, a.growing)
-		size := width.next(len(island.Members), float64(generation)/generations)
+		size := a.narrowing().next(len(island.Members), generation, a.present(generation))
 		island.renew(a.Settings.Operators, a.Problem.Slots, min(size, a.Settings.Population))
 	}
 	if a.Settings.Start.Found() && generation%startInterval == 0 && index == 0 {
@@ -119,16 +121,25 @@ func (a *strategy) Breed(index, generation int) {
 	}
 }
 
+func (a *strategy) narrowing() narrowing {
+	return newNarrowing(a.Reduced, a.Settings, a.Host, a.Budget.Moves(), a.growing)
+}
+
 // Develop gives every chromosome its turn, and ranks them. Those for which the
 // budget does not suffice die out.
 func (a *strategy) Develop(ctx context.Context, generation int) {
 	if generation > 0 && generation%sketchInterval(a.Budget.Moves()) == 0 {
 		a.sketchFrom(ctx, generation, a.Fittest(a.sketchers()))
 	}
-	shortestTurn := int64(a.present(generation) + stepsPerRound*state.KicksAtOnce)
+	// A turn loads its exams and makes one round at least, which prices about two exams for each kick.
+	shortestTurn := int64(a.present(generation) + 2*stepsPerRound*state.KicksAtOnce)
 	entries := a.Fittest(max(len(a.islands), a.Budget.Affords(a.schedule.endOf(generation), shortestTurn)))
-	turns := phase{search.StreamGeneration + generation, a.Budget, a.schedule.endOf(generation), float64(generation), float64(generation + 1)}
-	entries, _ = a.run(ctx, turns, entries)
+	if members := a.narrowing().teamSize(len(entries), generation, a.present(generation)); members > 1 {
+		entries = a.runTeams(ctx, generation, members, entries)
+	} else {
+		turns := phase{search.StreamGeneration + generation, a.Budget, a.schedule.endOf(generation), float64(generation), float64(generation + 1)}
+		entries, _ = a.run(ctx, turns, entries)
+	}
 
 	members := make([][]search.Chromosome, len(a.islands))
 	for _, e := range entries {

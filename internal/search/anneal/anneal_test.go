@@ -24,7 +24,7 @@ func TestThePopulationStartsWholeAndNarrows(t *testing.T) {
 		sizes = append(sizes, len(e.Islands[0].Members))
 	}).Run(t.Context())
 	// Turns this short overshoot their quota, so neighbouring sizes are ragged.
-	if len(sizes) < 41 || sizes[0] != 500 || sizes[20] >= sizes[10] || sizes[40] >= sizes[20] || sizes[len(sizes)-1] != lastWidth {
+	if len(sizes) < 41 || sizes[0] != 500 || sizes[20] >= sizes[0] || sizes[40] >= sizes[20] || sizes[len(sizes)-1]/plannedWorkers != 1 {
 		t.Errorf("sizes: %v", sizes)
 	}
 }

@@ -14,6 +14,9 @@ const (
 
 	// sketchMoves bounds a sketch. A long run makes several instead.
 	sketchMoves = 50e6
+
+	// shuffledGenerations is how many generations are hot enough for slots to change places.
+	shuffledGenerations = 30
 )
 
 // phase is a turn for each of some chromosomes, all over the same temperatures.
@@ -74,7 +77,7 @@ func (a *strategy) run(ctx context.Context, p phase, entries []search.Entry) (an
 	generationAt := func(done float64) float64 { return p.from + float64(done*(p.to-p.from)) }
 	common := turn{
 		operators:   a.Settings.Operators,
-		shuffles:    p.from < generations*2/3,
+		shuffles:    p.from < shuffledGenerations,
 		temperature: func(done float64) temperature { return a.cooling.at(generationAt(done) / generations) },
 		present:     func(done float64) int { return a.present(int(min(generationAt(done), p.to-1))) },
 		whole:       a.growth.whole(),
@@ -86,17 +89,9 @@ func (a *strategy) run(ctx context.Context, p phase, entries []search.Entry) (an
 		if e.Rank > 0 && (ctx.Err() != nil || p.budget.Overdue(p.end)) {
 			return
 		}
-		t.progress = func(moves int64) float64 {
-			a.Host.Yield()
-			if ctx.Err() != nil {
-				return 1
-			}
-			return pace(task, moves)
-		}
+		t.progress = a.progress(ctx, pace, task)
 		rng := a.Stream(p.stream, e.Island, e.Rank)
-		own := &a.workers[w.Index]
-		own.Worker = w
-		outcomes[task] = own.anneal(e.Chromosome, t, &rng)
+		outcomes[task] = a.own(w).anneal(e.Chromosome, t, &rng)
 	})
 	var bests []model.Solution
 	for task, o := range outcomes {
@@ -109,4 +104,16 @@ func (a *strategy) run(ctx context.Context, p phase, entries []search.Entry) (an
 	}
 	a.Offer(bests...)
 	return annealed, grew
+}
+
+// progress returns the function by which a task tells how far it is. That first waits
+// for as long as the host wants its cores back, and says 1 once ctx has ended.
+func (a *strategy) progress(ctx context.Context, pace search.Pace, task int) func(moves int64) (done float64) {
+	return func(moves int64) float64 {
+		a.Host.Yield()
+		if ctx.Err() != nil {
+			return 1
+		}
+		return pace(task, moves)
+	}
 }

@@ -67,9 +67,7 @@ func (a *strategy) completeAndCool(w *search.Worker, chromosome model.Solution, 
 	}
 	completed = w.Draft.Solution()
 	from := float64(generation+1) / generations
-	own := &a.workers[w.Index]
-	own.Worker = w
-	return completed, own.anneal(search.Chromosome{Solution: completed}, turn{
+	return completed, a.own(w).anneal(search.Chromosome{Solution: completed}, turn{
 		operators:   a.Settings.Operators,
 		temperature: func(done float64) temperature { return a.cooling.at(from + float64(done*(1-from))) },
 		present:     func(float64) int { return whole },

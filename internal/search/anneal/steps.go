@@ -1,6 +1,8 @@
 package anneal
 
 import (
+	"math"
+
 	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/search/state"
 )
@@ -8,11 +10,8 @@ import (
 const (
 	// The work of a pair step grows with the exams in a slot. So for each there is a kick
 	// for every examsPerKick of those exams, but there are no fewer than fewestKicks.
-	examsPerKick = 3
-	fewestKicks  = 9
-
-	// With rooms there are at least so many, since only kicks push exams out for lack of seats.
-	fewestKicksWithRooms = 16
+	examsPerKick = 2
+	fewestKicks  = 16
 
 	// With several rooms, a step offers so many exams another one.
 	roomChanges = 8
@@ -34,21 +33,27 @@ type stepper struct {
 	batch        [state.KicksAtOnce]state.Kick
 }
 
+// beginOnPart sets the stepper to work on some of the first so many exams, which must be one at least.
+// It then makes no pair steps, since they would move any exams.
+func (s *stepper) beginOnPart(present int, rng *random.Stream, inPart func(exam int32) bool) {
+	s.exams = s.exams[:0]
+	for exam := range int32(present) {
+		if inPart(exam) {
+			s.exams = append(s.exams, exam)
+		}
+	}
+	s.next, s.unpaired, s.kicksPerPair = rng.Below(len(s.exams)), 0, math.MaxInt
+}
+
 // begin sets the stepper to work on all the exams that are present.
 func (s *stepper) begin(d *state.Draft, rng *random.Stream) {
 	present := len(d.Assignment())
-	s.exams = s.exams[:0]
-	for exam := range int32(present) {
-		s.exams = append(s.exams, exam)
-	}
-	s.next, s.unpaired = rng.Below(present), 0
+	s.beginOnPart(present, rng, func(int32) bool { return true })
 	s.kicksPerPair = max(fewestKicks, present/(examsPerKick*d.Problem().Slots))
-	if !d.Dense() {
+	if !d.Dense() && present > d.Problem().Exams()/3 {
 		// Two slots of so large a problem are mostly one chain, which is slow to find and never flips.
+		// While few exams are present, chains still matter to the broad shape of the timetable.
 		s.kicksPerPair = max(s.kicksPerPair, present)
-	}
-	if d.HasRooms() {
-		s.kicksPerPair = max(s.kicksPerPair, fewestKicksWithRooms)
 	}
 }
 

@@ -13,8 +13,8 @@ const (
 
 	// A shuffle of the slots reads all of σ. So there is a move between two shuffles for
 	// every cellsPerMove cells of σ, but there are no fewer than fewestBetweenShuffles.
-	cellsPerMove          = 2
-	fewestBetweenShuffles = 3000
+	cellsPerMove          = 4
+	fewestBetweenShuffles = 2000
 )
 
 // turn is one chromosome's spell of annealing. Its functions take or give done,
@@ -45,23 +45,28 @@ type worker struct {
 	shuffler shuffler
 }
 
+// enter loads a chromosome with so many exams, and returns the moves that took. If
+// some of them find no slot, it loads a fallback instead, and reports that.
+func (w *worker) enter(c search.Chromosome, present int, fallback model.Solution, o search.Operators, rng *random.Stream) (moves int64, failed bool) {
+	w.Draft.Reset(present)
+	moves = w.Load(c, o, rng)
+	if w.Draft.Assignment().Whole() {
+		return moves, false
+	}
+	return moves + w.Load(search.Chromosome{Solution: fallback}, o, rng), true
+}
+
 // anneal gives a chromosome its turn.
 func (w *worker) anneal(c search.Chromosome, t turn, rng *random.Stream) (o outcome) {
 	var moves int64
 	enter := func(c search.Chromosome, present int) {
-		w.Draft.Reset(present)
-		moves += w.Load(c, t.operators, rng)
-		if !w.Draft.Assignment().Whole() {
-			o.failedToGrow = true
-			moves += w.Load(search.Chromosome{Solution: t.toBeat}, t.operators, rng)
-		}
+		loading, failed := w.enter(c, present, t.toBeat, t.operators, rng)
+		moves, o.failedToGrow = moves+loading, o.failedToGrow || failed
 		w.stepper.begin(w.Draft, rng)
 	}
 	enter(c, t.present(0))
 
-	// The cost at one moment is mostly noise, so fitness is a mean over the turn, in
-	// which the later rounds weigh more.
-	var weighted, weights float64
+	var fitness lateMean
 	lowest, shuffled := t.toBeat.Cost, moves
 	for round := 1; lowest > 0; round++ {
 		done := min(1, max(0, t.progress(moves)))
@@ -79,11 +84,28 @@ func (w *worker) anneal(c search.Chromosome, t turn, rng *random.Stream) (o outc
 		if cost < lowest && len(w.Draft.Assignment()) == t.whole {
 			lowest, o.best = cost, w.Draft.Solution()
 		}
-		weighted += float64(float64(round) * float64(cost))
-		weights += float64(round)
+		fitness.add(cost)
 	}
-	o.last = search.Chromosome{Solution: w.Draft.Solution(), Fitness: weighted / max(1, weights)}
+	o.last = search.Chromosome{Solution: w.Draft.Solution(), Fitness: fitness.or(w.Draft.Cost())}
 	return o
+}
+
+// lateMean is a mean of costs in which each weighs more than the one before. It makes
+// a chromosome's fitness, since the cost at one moment is mostly noise.
+type lateMean struct{ count, weights, weighted float64 }
+
+func (m *lateMean) add(cost int64) {
+	m.count++
+	m.weights += m.count
+	m.weighted += float64(m.count * float64(cost))
+}
+
+// or returns the mean or, if it has no costs yet, another.
+func (m *lateMean) or(cost int64) float64 {
+	if m.count == 0 {
+		return float64(cost)
+	}
+	return m.weighted / m.weights
 }
 
 // round makes some steps at one temperature, and returns the moves that it priced.
@@ -99,4 +121,11 @@ func (w *worker) round(shuffle bool, t temperature, rng *random.Stream) (moves i
 // betweenShuffles returns the moves from one shuffle to the next.
 func betweenShuffles(d *state.Draft) int64 {
 	return int64(max(fewestBetweenShuffles, len(d.Assignment())*d.Problem().Slots/cellsPerMove))
+}
+
+// own returns a worker with its scratch space.
+func (a *strategy) own(w *search.Worker) *worker {
+	own := &a.workers[w.Index]
+	own.Worker = w
+	return own
 }
