@@ -2,7 +2,9 @@ package golden
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"flag"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -63,16 +65,29 @@ func TestASeedAndAnEffortGiveTheGoldenRooms(t *testing.T) {
 	}
 }
 
-// solve runs the command in testdata, and returns the timetable that it wrote.
-func solve(t *testing.T, arguments ...string) []byte {
+// So many exams are shared by teams of workers, and are too many for bit sets.
+func TestASeedAndAnEffortGiveTheGoldenTimetableOfALargeUniversity(t *testing.T) {
+	large := filepath.Join(t.TempDir(), "large.in")
+	run(t, "generate --exams 4200 --students 12000 --out", large)
+	compare(t, "annealed-large.sha256", fmt.Appendf(nil, "%x\n", sha256.Sum256(solve(t, large, "--seed 5 --effort 3"))))
+}
+
+// run runs the command in testdata.
+func run(t *testing.T, arguments ...string) {
 	t.Helper()
-	out := filepath.Join(t.TempDir(), "timetable.sol")
-	words := slices.Concat(strings.Fields(*atoll), []string{"solve", "--out", out}, strings.Fields(strings.Join(arguments, " ")))
+	words := slices.Concat(strings.Fields(*atoll), strings.Fields(strings.Join(arguments, " ")))
 	command := exec.CommandContext(t.Context(), words[0], words[1:]...)
 	command.Dir = "testdata"
 	if output, err := command.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %v\n%s", words, err, output)
 	}
+}
+
+// solve returns the timetable that the command writes.
+func solve(t *testing.T, arguments ...string) []byte {
+	t.Helper()
+	out := filepath.Join(t.TempDir(), "timetable.sol")
+	run(t, append([]string{"solve --out", out}, arguments...)...)
 	timetable, err := os.ReadFile(out)
 	if err != nil {
 		t.Fatal(err)
