@@ -18,8 +18,8 @@
 //
 // A chromosome is only its slots and rooms, so it is cheap to keep, copy and
 // send. To change one, a [Worker] loads it into its own draft (package state),
-// which prices moves quickly. Nothing in a draft outlasts a task, so it does not
-// matter which worker gets which task.
+// which prices moves quickly. No result depends on what a draft held before its task,
+// so it does not matter which worker gets which task.
 //
 // # Budgets and repeatability
 //
