@@ -2,7 +2,7 @@
 // generation loop of the paper.
 //
 // A run has 60 generations, over which the temperature falls (cooling.go). In
-// each generation every chromosome gets a turn (turn.go): a spell of simulated
+// each generation every chromosome gets a turn (turn.go): some simulated
 // annealing by the moves of steps.go and shuffle.go. Its fitness is its mean cost
 // over that turn. Then the worst quarter of each island gives way to offspring of
 // the rest, and elites migrate.

@@ -34,7 +34,7 @@ type stepper struct {
 }
 
 // beginOnPart sets the stepper to work on some of the first so many exams, which must be one at least.
-// It then makes no pair steps, since they would move any exams.
+// It then makes no pair steps, since most chains lie outside its part.
 func (s *stepper) beginOnPart(present int, rng *random.Stream, inPart func(exam int32) bool) {
 	s.exams = s.exams[:0]
 	for exam := range int32(present) {
@@ -88,7 +88,8 @@ func (s *stepper) makeSteps(d *state.Draft, rng *random.Stream, t temperature, s
 // kick tries a batch of kicks, and returns the exams that it priced.
 func (s *stepper) kick(d *state.Draft, rng *random.Stream, t temperature) (priced int) {
 	for i := range s.batch {
-		if s.next++; s.next >= len(s.exams) {
+		s.next++
+		if s.next >= len(s.exams) {
 			s.next = 0
 		}
 		k, chance := &s.batch[i], rng.Uint64() // its low bits give the limit, and the next ones the draw

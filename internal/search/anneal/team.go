@@ -43,6 +43,7 @@ type team struct {
 type teamwork struct {
 	*strategy
 	generation, members int
+	fallback            model.Solution // for a chromosome whose new exams find no slots
 	teams               []team
 	places              []int32 // of each exam that is present, in an order that keeps related ones together
 }
@@ -50,7 +51,7 @@ type teamwork struct {
 // runTeams gives each chromosome its turn of a generation, with a team of so many members.
 func (a *strategy) runTeams(ctx context.Context, generation, members int, entries []search.Entry) []search.Entry {
 	present := a.present(generation)
-	tw := teamwork{strategy: a, generation: generation, members: members, teams: make([]team, len(entries))}
+	tw := teamwork{strategy: a, generation: generation, members: members, fallback: a.Best(), teams: make([]team, len(entries))}
 	a.Workers.Each(len(entries), func(w *search.Worker, i int) { tw.teams[i] = tw.newTeam(w, entries[i]) })
 	tw.places = a.placesOf(present)
 
@@ -99,7 +100,7 @@ func (a *strategy) placesOf(present int) []int32 {
 
 func (tw *teamwork) newTeam(w *search.Worker, e search.Entry) team {
 	t := team{rng: tw.Stream(search.StreamGeneration+tw.generation, e.Island, e.Rank), results: make([]model.Assignment, tw.members)}
-	tw.own(w).enter(e.Chromosome, tw.present(tw.generation), tw.Best(), tw.Settings.Operators, &t.rng)
+	tw.own(w).enter(e.Chromosome, tw.present(tw.generation), tw.fallback, tw.Settings.Operators, &t.rng)
 	t.timetable = slices.Clone(w.Draft.Assignment())
 	t.drawSpell()
 	return t

@@ -17,7 +17,7 @@ const (
 	fewestBetweenShuffles = 2000
 )
 
-// turn is one chromosome's spell of annealing. Its functions take or give done,
+// turn is one chromosome's annealing in a generation. Its functions take or give done,
 // the share of the turn that has passed, from 0 to 1.
 type turn struct {
 	operators   search.Operators

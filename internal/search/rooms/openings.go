@@ -18,8 +18,8 @@ const (
 	emptyRoomsRow = 32
 	noRow         = -1
 
-	// openingLanes is the number of slots in the widest vector that reads a row.
-	openingLanes = 16
+	// RowLanes is the number of slots in the widest vector. Rows are a multiple of it.
+	RowLanes = 16
 )
 
 // Openings is one exam's view of the slots. It fits where the seats reach its need.
@@ -62,7 +62,7 @@ func (l *Layout) medianPrice() (price int32) {
 }
 
 func (l *Layout) openingsStride() int {
-	return (l.slots + openingLanes - 1) / openingLanes * openingLanes
+	return (l.slots + RowLanes - 1) / RowLanes * RowLanes
 }
 
 // Openings returns an exam's openings as they were at the last Survey, unless none hold for it.

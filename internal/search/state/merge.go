@@ -50,7 +50,8 @@ func (d *Draft) Merge(before, after model.Assignment) {
 // take their slots in that one too, and so on, which can leave no clash. It fails if one of
 // them is an earlier exam than the first.
 func (d *Draft) wayFor(first int32, other model.Assignment) (move []shift, found bool) {
-	move = append(d.proposed, shift{first, d.slot[first], other[first]})
+	move = d.proposed
+	move = append(move, shift{first, d.slot[first], other[first]})
 	for i := 0; i < len(move); i++ {
 		for exam := range d.neighboursIn(int(move[i].exam), move[i].to) {
 			if exam < first || len(move) == longestMerged {

@@ -60,7 +60,8 @@ func TestAMergeIntoAnUnchangedTimetableTakesAllChanges(t *testing.T) {
 		after := t.wander(before)
 		t.draft.Adopt(before)
 		t.draft.Merge(before, after)
-		if t.judge(); !slices.Equal(t.draft.slot, after) {
+		t.judge()
+		if !slices.Equal(t.draft.slot, after) {
 			t.Errorf("the merge gives %v, want %v", t.draft.slot, after)
 		}
 	}))

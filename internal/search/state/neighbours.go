@@ -54,7 +54,8 @@ func (d *Draft) listClashesGo(exam, slot int) (n int) {
 	if !d.dense {
 		for other := range d.neighboursIn(exam, int16(slot)) {
 			d.clashes[n] = other
-			if n++; n == len(d.clashes) {
+			n++
+			if n == len(d.clashes) {
 				break
 			}
 		}

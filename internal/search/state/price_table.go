@@ -15,7 +15,7 @@ import (
 
 const (
 	// rowLanes is the number of prices in the widest vector. Rows are a multiple of it.
-	rowLanes = 16
+	rowLanes = rooms.RowLanes
 
 	// barred is added to the price of a slot outside an exam's domain, and of the
 	// slots that pad a row. It is more than any limit allows.
