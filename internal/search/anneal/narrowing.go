@@ -75,7 +75,11 @@ func newNarrowing(p *state.Reduced, s search.Settings, h search.Host, moves floa
 // above the planned size is culled to that over a few generations.
 func (n narrowing) next(size, generation, present int) int {
 	if members := min(n.largestTeam(generation, present), n.unit/n.affordable); members > 1 {
-		return (n.unit + members - 1) / members
+		teams := n.unit / members
+		if more := teams + 1; more*(n.unit/more) > teams*members { // smaller teams leave fewer workers over
+			return more
+		}
+		return teams
 	}
 	planned := max(int(geometric(float64(n.wide), float64(n.narrow), float64(generation)/generations)), size/maxShrinkage)
 	return max(n.narrow, (planned+n.unit/2)/n.unit*n.unit)
