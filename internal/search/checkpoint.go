@@ -11,8 +11,8 @@ import (
 // maxElites bounds a checkpoint.
 const maxElites = 16
 
-// Checkpoint is a search at the end of a generation. With the time used, which
-// gives the temperature, it is enough to go on from. It is never changed.
+// Checkpoint is a search at the end of a generation. With the time used,
+// it is enough to go on from. It is never changed.
 type Checkpoint struct {
 	Generations int   // completed
 	Stagnant    int   // the last of them that brought no better timetable

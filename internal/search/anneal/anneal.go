@@ -73,7 +73,7 @@ func (a *strategy) Populate(ctx context.Context, first model.Solution, moves int
 	a.Offer(first)
 	if c := a.Host.Resume; c != nil {
 		a.Offer(c.Elites...)
-		a.growing = !c.Whole()
+		a.growing, a.schedule = !c.Whole(), scheduleAfter(c.Generations, a.Budget.Spent())
 		for i := range a.islands {
 			a.islands[i].rank(a.Inherited(i), c.Generations-1)
 		}

@@ -2,6 +2,7 @@ package anneal
 
 import (
 	"context"
+	"math"
 	"testing"
 	"time"
 
@@ -93,5 +94,16 @@ func TestASlowStartCostsNoGeneration(t *testing.T) {
 	searchtest.Run(t.Context(), t, p, searchtest.Watch(p, s, h, New, func(*search.Evolution) { ran++ }))
 	if end := clock.Elapsed(); ran != generations || end > s.Time+200*time.Millisecond {
 		t.Errorf("it ran %d generations, and ended at %v", ran, end)
+	}
+}
+
+func TestAResumedSearchKeepsItsSchedule(t *testing.T) {
+	for _, start := range []float64{0, 0.1, 0.25} {
+		for _, done := range []int{1, 5, 40} {
+			first := scheduleFrom(start)
+			if resumed := scheduleAfter(done, first.endOf(done-1)); math.Abs(resumed.start-first.start) > 1e-9 {
+				t.Errorf("after %d generations, %v became %v", done, first, resumed)
+			}
+		}
 	}
 }

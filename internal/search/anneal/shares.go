@@ -28,6 +28,12 @@ func scheduleFrom(spent float64) schedule {
 	return schedule{max(preludeShare, spent)}
 }
 
+// scheduleAfter returns the schedule of a search that has done so many generations by a share of the budget.
+func scheduleAfter(done int, spent float64) schedule {
+	cooled := float64(min(done, generations-1)) / generations
+	return scheduleFrom((spent - cooled) / (1 - cooled))
+}
+
 // endOf returns the share of the budget at which a generation ends.
 func (s schedule) endOf(generation int) float64 {
 	return s.start + float64((1-s.start)*float64(generation+1))/generations
