@@ -12,6 +12,12 @@ import (
 // CanMerge reports whether changes to a problem's timetables can be merged. With limited seats,
 // most moves depend on others by more than a clash, and a merge would lose them.
 func (r *Reduced) CanMerge() bool {
+	for exam := range r.Exams() {
+		// Halfway through a move, a slot has old exams and new ones, so σ may count a student twice.
+		if r.Size(exam) > model.MaxExamSize/2 {
+			return false
+		}
+	}
 	return r.reduction == nil || len(r.Rules.Seats) == 0 && len(r.Rooms()) == 0
 }
 

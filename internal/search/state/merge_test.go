@@ -79,3 +79,18 @@ func TestOfTwoExamsThatTookOneSlotTheEarlierKeepsIt(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyExamsThatCannotOverflowAreMerged(t *testing.T) {
+	for students, want := range map[int]bool{model.MaxExamSize / 2: true, model.MaxExamSize/2 + 1: false} {
+		p := model.Problem{Graph: modeltest.Graph(t, 3, slices.Repeat([][]int32{{0, 1, 2}}, students)), Slots: 3}
+		if got := Reduce(p).CanMerge(); got != want {
+			t.Fatalf("exams of %d students can be merged: %t", students, got)
+		}
+		if want {
+			d, after := NewDraft(NewLayout(p)), model.Assignment{2, 0, 1}
+			d.Adopt(model.Assignment{0, 1, 2})
+			d.Adopt(after)
+			checkCost(t, d)
+		}
+	}
+}
