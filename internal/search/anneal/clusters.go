@@ -16,11 +16,8 @@ func relatedTogether(g *model.Graph) []int32 {
 	for exam := range int32(g.Exams()) {
 		c.of[exam], c.all[exam] = exam, cluster{[]int32{exam}, 1 + int64(g.WeightedDegree(int(exam)))}
 	}
-	for left := slices.Clone(c.of); len(left) > 1; left = left[len(left)/2:] {
-		slices.SortFunc(left, func(a, b int32) int { return cmp.Or(cmp.Compare(c.all[a].weight, c.all[b].weight), cmp.Compare(a, b)) })
-		for _, light := range left[:len(left)/2] {
-			c.join(light, c.closest(light, left[len(left)-1]))
-		}
+	for left := slices.Clone(c.of); len(left) > 1; {
+		left = c.round(left)
 	}
 	return c.all[c.of[0]].exams
 }
@@ -37,6 +34,21 @@ type clustering struct {
 
 	shared []int64 // scratch space of closest: zero for each cluster
 	near   []int32
+}
+
+// round has the lighter half of some clusters join others, and returns those that are left.
+// One that has just grown waits, or else a long chain of them would be gone through again and again.
+func (c *clustering) round(left []int32) []int32 {
+	slices.SortFunc(left, func(a, b int32) int { return cmp.Or(cmp.Compare(c.all[a].weight, c.all[b].weight), cmp.Compare(a, b)) })
+	grown := make([]bool, len(c.all))
+	for _, light := range left[:len(left)/2] {
+		if !grown[light] {
+			closest := c.closest(light, left[len(left)-1])
+			c.join(light, closest)
+			grown[closest] = true
+		}
+	}
+	return slices.DeleteFunc(left, func(i int32) bool { return len(c.all[i].exams) == 0 })
 }
 
 // closest returns the cluster with which one shares most students for that cluster's
