@@ -56,9 +56,12 @@ func (d *Draft) roomSaving(exam int32) int64 {
 // a dear room, mix durations, squeeze in, or split its exam.
 const anyRoomOdds = 8
 
+// usesOpenings reports whether kicks go by openings. Only the kernels of the price table know them.
+func (d *Draft) usesOpenings() bool { return d.rooms != nil && d.priceTable != nil }
+
 // openingsOf returns the openings by which a kick places an exam. Of exams that are together, the largest counts.
 func (d *Draft) openingsOf(exam int32, k *Kick) rooms.Openings {
-	if d.rooms != nil && k.Draw%anyRoomOdds != 1 && len(d.groups[exam]) > 0 {
+	if d.usesOpenings() && k.Draw%anyRoomOdds != 1 && len(d.groups[exam]) > 0 {
 		if o, found := d.rooms.Openings(d.groups[exam][0]); found {
 			return o
 		}

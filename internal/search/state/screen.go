@@ -46,7 +46,7 @@ func (d *Draft) Kicks(kicks []Kick, rng *random.Stream) (priced int) {
 		}
 		k.slack = max(1, k.Limit+k.saving)
 	}
-	if d.rooms != nil {
+	if d.usesOpenings() {
 		d.rooms.Survey()
 	}
 	var passed []Kick
