@@ -14,16 +14,17 @@ FLAGS =
 
 data = $(or $(DATA),$(error set DATA or ATOLL_TEST_DATA to the folder of public data))
 toronto = $(foreach name,$(1),"$(data)/toronto/$(name).stu")
+itc2007 = $(foreach set,$(1),"$(data)/itc2007/exam_comp_set$(set).exam")
 TWELVE := sta-f-83 yor-f-83 ear-f-83 lse-f-91 ute-s-92 hec-s-92 tre-s-92 kfu-s-93 rye-s-93 car-s-91 car-f-92 uta-s-92
 UDINE := ITC2007_2 ITC2007_4 ITC2007_7 ITC2007_9 ITC2007_12 D5-1-17 D6-2-18
 
 MEASURE = go run ./benchmarks/figures -measure $@ -results "$(RESULTS)" -runs $(RUNS) -flags "$(FLAGS) --workers $(WORKERS)"
 
-.PHONY: figures quality $(TIME:%=quality-%) udine itc large nottingham islands ablations paper algorithms techniques operators choices
+.PHONY: figures quality $(TIME:%=quality-%) udine itc large nottingham scaling islands ablations paper algorithms techniques operators choices
 # Timed runs must have the cores to themselves.
 .NOTPARALLEL:
 
-figures: ## the manual's tables and plot, from the stored runs
+figures: ## the manual's tables and plots, from the stored runs
 	go run ./benchmarks/figures
 
 quality: $(TIME:%=quality-%) ## the default's gap on the Toronto instances, at each TIME
@@ -38,11 +39,10 @@ udine: RUNS = 1
 udine:
 	$(MEASURE) -bench "--time $(TIME)" $(UDINE:%="$(data)/udine/%.in")
 
-itc: TIME = 5s,20s
-itc: RUNS = 3
-itc: WORKERS = 1
+itc: TIME = 10s,60s
+itc: RUNS = 1
 itc: ## the 12 instances of ITC 2007, with their rooms
-	$(MEASURE) -bench "--time $(TIME)" $(foreach set,1 2 3 4 5 6 7 8 9 10 11 12,"$(data)/itc2007/exam_comp_set$(set).exam")
+	$(MEASURE) -bench "--time $(TIME)" $(call itc2007,1 2 3 4 5 6 7 8 9 10 11 12)
 
 large: TIME = 0.2s
 large: RUNS = 3
@@ -58,7 +58,13 @@ nottingham: ## a real session, under its seats
 
 # Runs without a --time do not depend on their workers, so each takes one core,
 # and all cores run at once.
-islands algorithms techniques operators choices: WORKERS = 1
+scaling islands algorithms techniques operators choices: WORKERS = 1
+
+scaling: EFFORT = 5
+scaling: RUNS = 2
+scaling: ## what 1, 8, 32 and 128 islands reach, each with the same effort
+	$(MEASURE) $(foreach n,1 8 32 128,-bench "--islands $n --effort $(EFFORT)") \
+		$(call toronto,car-s-91 uta-s-92 pur-s-93) $(call itc2007,1 5 7)
 
 # Millions of moves, in all.
 EFFORT = 96

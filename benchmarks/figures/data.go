@@ -17,14 +17,15 @@ type data struct {
 	listed      map[string]listing // by instance
 	best        map[string]int64   // the raw costs of benchmarks/best, by instance
 	paper       map[paperFigure]string
-	experiments map[string]runs // by name
-	quality     []timed         // by rising budget
+	published   map[paperFigure]float64 // the costs of other solvers
+	experiments map[string]runs         // by name
+	quality     []timed                 // by rising budget
 }
 
 // listing is an instance's line in listed-costs.csv.
 type listing struct{ rawCost, students int64 }
 
-// paperFigure names a cost that the paper reports.
+// paperFigure names a cost that a paper reports.
 type paperFigure struct{ figure, instance string }
 
 // timed is the runs on the Toronto instances at one budget.
@@ -36,7 +37,10 @@ type timed struct {
 func (t timed) label() string { return fmt.Sprintf("%g s", t.budget.Seconds()) }
 
 func readData(root fs.FS) (data, error) {
-	d := data{listed: map[string]listing{}, best: map[string]int64{}, paper: map[paperFigure]string{}, experiments: map[string]runs{}}
+	d := data{
+		listed: map[string]listing{}, best: map[string]int64{}, experiments: map[string]runs{},
+		paper: map[paperFigure]string{}, published: map[paperFigure]float64{},
+	}
 	err := errors.Join(
 		readCSV(root, "benchmarks/listed-costs.csv", func(r *row) {
 			d.listed[r.text("instance")] = listing{int64(r.number("raw_cost")), int64(r.number("students"))}
@@ -50,6 +54,9 @@ func readData(root fs.FS) (data, error) {
 				cost += `\*`
 			}
 			d.paper[paperFigure{r.text("figure"), r.text("instance")}] = cost
+		}),
+		readCSV(root, "benchmarks/published-costs.csv", func(r *row) {
+			d.published[paperFigure{r.text("figure"), r.text("instance")}] = r.number("cost")
 		}),
 	)
 	if err != nil {

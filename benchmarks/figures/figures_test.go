@@ -32,7 +32,10 @@ func TestThePagesAndThePlotAgreeWithTheRawRuns(t *testing.T) {
 func withRuns(t *testing.T, experiment string, content []byte) fstest.MapFS {
 	t.Helper()
 	files := fstest.MapFS{runsFolder + "/" + experiment + ".csv": {Data: content}}
-	for _, name := range []string{"README.md", performancePage, paperPage, "benchmarks/listed-costs.csv", "benchmarks/paper-costs.csv", "benchmarks/best/costs.csv"} {
+	for _, name := range []string{
+		"README.md", performancePage, paperPage,
+		"benchmarks/listed-costs.csv", "benchmarks/paper-costs.csv", "benchmarks/published-costs.csv", "benchmarks/best/costs.csv",
+	} {
 		content, err := fs.ReadFile(repository, name)
 		must(t, err)
 		files[name] = &fstest.MapFile{Data: content}
@@ -83,6 +86,20 @@ func TestAnInstanceWithoutAListedCostHasNoGap(t *testing.T) {
 	const want = "| exam_comp_set2 | 380 | 399 | 5.00 |\n| exam_comp_set8 |  | 7,000 |  |\n| **Mean gap** |  |  | **5.00** |\n"
 	if !strings.Contains(stale[performancePage], want) {
 		t.Errorf("the page lacks %q:\n%s", want, stale[performancePage])
+	}
+}
+
+func TestIslandsAreComparedOnEachBenchmark(t *testing.T) {
+	made := func(instance, islands string, rawCost int64) run {
+		return run{instance: instance, setting: "--effort 5 --islands " + islands + " --workers 1", seed: 1, rawCost: rawCost}
+	}
+	stale, err := staleFiles(withRuns(t, "scaling", runs{
+		made("exam_comp_set2", "1", 399), made("exam_comp_set2", "8", 380), made("hec-s-92", "1", 2*28325), made("hec-s-92", "8", 28325),
+	}.encode()))
+	must(t, err)
+	const want = "| hec-s-92 | 100.00 | 0.00 |\n| **Toronto** | **100.00** | **0.00** |\n| exam_comp_set2 | 5.00 | 0.00 |\n"
+	if !strings.Contains(stale[performancePage], want) || strings.Count(stale[scalingPlotFile], "<circle") != 4 {
+		t.Errorf("the page lacks %q, or the plot a point:\n%s", want, stale[scalingPlotFile])
 	}
 }
 

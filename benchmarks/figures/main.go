@@ -1,4 +1,4 @@
-// Figures writes the manual's tables and its plot from the raw runs in
+// Figures writes the manual's tables and its plots from the raw runs in
 // benchmarks/runs. With -measure, it first makes the runs of one experiment and
 // stores them there. It is run from the root of the repository, by the targets in
 // benchmarks/experiments.mk.

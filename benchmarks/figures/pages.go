@@ -10,6 +10,7 @@ const (
 	performancePage = "docs/researcher/performance.md"
 	paperPage       = "docs/researcher/paper-results.md"
 	plotFile        = "docs/researcher/gap.svg"
+	scalingPlotFile = "docs/researcher/islands.svg"
 )
 
 // block is a part of a page that is written from an experiment's runs. It lies
@@ -26,6 +27,8 @@ var blocks = []block{
 	{performancePage, "costs", "quality", costTable},
 	{performancePage, "udine", "udine", udineTable},
 	{performancePage, "itc", "itc", itcTable},
+	{performancePage, "itc-solvers", "itc", itcSolverTable},
+	{performancePage, "scaling", "scaling", scalingTable},
 	{performancePage, "large", "large", largeTable},
 	{performancePage, "islands", "islands", islandTable},
 	{performancePage, "ablations", "ablations", ablationTable},
@@ -34,6 +37,15 @@ var blocks = []block{
 	{paperPage, "techniques", "techniques", techniqueTable},
 	{paperPage, "operators", "operators", operatorTable},
 	{paperPage, "choices", "choices", choiceTable},
+}
+
+// plots are files that are drawn from an experiment's runs.
+var plots = []struct {
+	file, experiment string
+	draw             func(data, runs) string
+}{
+	{plotFile, "quality", gapPlot},
+	{scalingPlotFile, "scaling", scalingPlot},
 }
 
 // staleFiles returns the right content of each page or plot that does not have
@@ -61,10 +73,12 @@ func staleFiles(root fs.FS) (map[string]string, error) {
 			stale[b.page] = renewed
 		}
 	}
-	if len(d.quality) > 0 {
-		old, _ := fs.ReadFile(root, plotFile) // one that cannot be read is drawn again
-		if drawn := gapPlot(d); drawn != string(old) {
-			stale[plotFile] = drawn
+	for _, p := range plots {
+		if stored := d.experiments[p.experiment]; len(stored) > 0 {
+			old, _ := fs.ReadFile(root, p.file) // one that cannot be read is drawn again
+			if drawn := p.draw(d, stored); drawn != string(old) {
+				stale[p.file] = drawn
+			}
 		}
 	}
 	return stale, nil

@@ -52,7 +52,7 @@ func gapTable(d data, all runs) string {
 
 func costTable(d data, _ runs) string {
 	longest := d.quality[len(d.quality)-1]
-	t := newTable(1, "Instance", "The paper's HGA, mean", "Atoll, mean at "+longest.label(), "Atoll's best", "Listed", "Best less listed, raw")
+	t := newTable(1, "Instance", "The paper's HGA, mean", "Leite's cMA, mean", "Atoll, mean at "+longest.label(), "Atoll's best", "Listed", "Best less listed, raw")
 	for _, instance := range longest.instances() {
 		listed, best := d.listed[instance], d.best[instance]
 		carters := func(raw int64) string { return decimal(float64(raw)/float64(listed.students), 3) }
@@ -60,7 +60,8 @@ func costTable(d data, _ runs) string {
 		if best > listed.rawCost {
 			difference = "+" + difference
 		}
-		t.add(instance, d.paper[paperFigure{"HGA mean", instance}], decimal(longest.of(instance).meanCost(), 3), carters(best), carters(listed.rawCost), difference)
+		t.add(instance, d.paper[paperFigure{"HGA mean", instance}], decimal(d.published[paperFigure{"cMA mean", instance}], 3),
+			decimal(longest.of(instance).meanCost(), 3), carters(best), carters(listed.rawCost), difference)
 	}
 	return t.String()
 }
@@ -107,6 +108,27 @@ func itcTable(d data, all runs) string {
 	}
 	t.add(means...)
 	return t.captioned(all.origin())
+}
+
+// itcSolverTable puts the longest runs beside published solvers.
+func itcSolverTable(d data, all runs) string {
+	budgets := all.values("--time")
+	longest := budgets[len(budgets)-1]
+	t := newTable(1, "Instance", "Müller, best", "FastSA, mean", "Battistutta, mean", "Bykov, mean", "Atoll, mean at "+longest, "Atoll's best", "Listed")
+	orBlank := func(raw int64) string {
+		if raw == 0 {
+			return ""
+		}
+		return whole(float64(raw))
+	}
+	for _, instance := range all.instances() {
+		cells := []string{instance}
+		for _, figure := range []string{"Müller best", "FastSA mean", "Battistutta mean", "Bykov mean"} {
+			cells = append(cells, whole(d.published[paperFigure{figure, instance}]))
+		}
+		t.add(append(cells, whole(all.of(instance).with("--time "+longest).meanCost()), orBlank(d.best[instance]), orBlank(d.listed[instance].rawCost))...)
+	}
+	return t.String()
 }
 
 func largeTable(_ data, all runs) string {

@@ -3,6 +3,7 @@ package acceptance
 import (
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/atoll-solver/atoll/internal/acceptance/publicdata"
@@ -43,7 +44,11 @@ func TestOurBestTimetablesCostWhatIsListed(t *testing.T) {
 	}
 	for _, row := range publicdata.ReadRows(t, filepath.Join(folder, "costs.csv")) {
 		t.Run(row[0], func(t *testing.T) {
-			got := newFolder(t).run(exitDone, "check", publicdata.Path(t, "toronto/"+row[0]+".stu"), filepath.Join(folder, row[0]+".sol"))
+			instance, timetable := "toronto/"+row[0]+".stu", row[0]+".sol"
+			if strings.HasPrefix(row[0], "exam_comp_set") {
+				instance, timetable = "itc2007/"+row[0]+".exam", row[0]+".sln"
+			}
+			got := newFolder(t).run(exitDone, "check", publicdata.Path(t, instance), filepath.Join(folder, timetable))
 			if strconv.FormatInt(got.RawCost, 10) != row[1] {
 				t.Errorf("raw cost %d, want %s", got.RawCost, row[1])
 			}
