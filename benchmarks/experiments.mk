@@ -30,6 +30,7 @@ figures: ## the manual's tables and plots, from the stored runs
 quality: $(TIME:%=quality-%) ## the default's gap on the Toronto instances, at each TIME
 
 quality-%: RUNS = 3
+quality-10s: RUNS = 5
 quality-60s: RUNS = 1
 $(TIME:%=quality-%): quality-%:
 	$(MEASURE) -bench "--time $*" $(call toronto,$(sort $(TWELVE) pur-s-93))
