@@ -75,6 +75,7 @@ func (d *Draft) wayFor(first int32, other model.Assignment) (move []shift, found
 const longestMerged = 128
 
 // makeShifts makes a move that causes no clash and keeps the rules, and works out its price.
+// It leaves the rooms to its caller.
 func (d *Draft) makeShifts(move []shift) {
 	if d.hasSoft {
 		d.softCost += d.softDelta(move, math.MaxInt64)

@@ -1,7 +1,5 @@
 package state
 
-import "math"
-
 // MoveDelta returns the change in cost if an exam goes to a slot that is free
 // for it (equation 6).
 func (d *Draft) MoveDelta(exam, slot int) int32 {
@@ -10,10 +8,7 @@ func (d *Draft) MoveDelta(exam, slot int) int32 {
 
 // Move sends an exam to another slot that is free for it.
 func (d *Draft) Move(exam, slot int) {
-	if d.hasSoft {
-		d.softCost += d.softDelta(append(d.proposed, shift{int32(exam), d.slot[exam], int16(slot)}), math.MaxInt64)
-	}
-	d.exchangeAt([]int32{int32(exam)}, int(d.slot[exam]), slot, int64(d.MoveDelta(exam, slot)))
+	d.makeShifts([]shift{{int32(exam), d.slot[exam], int16(slot)}})
 	if d.rooms != nil {
 		d.rooms.Begin()
 		d.vacate(int32(exam))
