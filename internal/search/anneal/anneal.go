@@ -38,11 +38,12 @@ const startInterval = 10
 // strategy is the state of a run.
 type strategy struct {
 	*search.Evolution
-	schedule schedule
-	cooling  cooling
-	growth   growth
-	growing  bool           // whether exams join as it cools, or are all present throughout
-	first    model.Solution // the first valid timetable: the user's start, repaired, if there is one
+	schedule  schedule
+	narrowing narrowing
+	cooling   cooling
+	growth    growth
+	growing   bool           // whether exams join as it cools, or are all present throughout
+	first     model.Solution // the first valid timetable: the user's start, repaired, if there is one
 
 	islands []island
 	workers []worker
@@ -77,10 +78,11 @@ func (a *strategy) Populate(ctx context.Context, first model.Solution, moves int
 		for i := range a.islands {
 			a.islands[i].rank(a.Inherited(i), c.Generations-1)
 		}
-		return
+	} else {
+		a.fill(ctx, moves)
+		a.schedule = scheduleFrom(a.Budget.Spent())
 	}
-	a.fill(ctx, moves)
-	a.schedule = scheduleFrom(a.Budget.Spent())
+	a.narrowing = newNarrowing(a.Reduced, a.Settings, a.Host, a.Budget.Moves(), a.growing)
 }
 
 // fill makes a sketch, and the first population. The first timetable took so many moves.
@@ -112,17 +114,13 @@ func (a *strategy) Next(done int) (generation int, more bool) {
 func (a *strategy) Breed(index, generation int) {
 	island := &a.islands[index]
 	if island.ranked() {
-		size := a.narrowing().next(len(island.Members), generation, a.present(generation))
+		size := a.narrowing.next(len(island.Members), generation, a.present(generation))
 		island.renew(a.Settings.Operators, a.Problem.Slots, min(size, a.Settings.Population))
 	}
 	if a.Settings.Start.Found() && generation%startInterval == 0 && index == 0 {
 		// The start takes the last chromosome's place, unless that is the only one.
 		island.Members = append(island.Members[:max(1, len(island.Members)-1)], search.Chromosome{Solution: a.first})
 	}
-}
-
-func (a *strategy) narrowing() narrowing {
-	return newNarrowing(a.Reduced, a.Settings, a.Host, a.Budget.Moves(), a.growing)
 }
 
 // Develop gives every chromosome its turn, and ranks them. Those for which the
@@ -134,7 +132,7 @@ func (a *strategy) Develop(ctx context.Context, generation int) {
 	// A turn loads its exams and makes one round at least, which prices about two exams for each kick.
 	shortestTurn := int64(a.present(generation) + 2*stepsPerRound*state.KicksAtOnce)
 	entries := a.Fittest(max(len(a.islands), a.Budget.Affords(a.schedule.endOf(generation), shortestTurn)))
-	if members := a.narrowing().teamSize(len(entries), generation, a.present(generation)); members > 1 {
+	if members := a.narrowing.teamSize(len(entries), generation, a.present(generation)); members > 1 {
 		entries = a.runTeams(ctx, generation, members, entries)
 	} else {
 		turns := phase{search.StreamGeneration + generation, a.Budget, a.schedule.endOf(generation), float64(generation), float64(generation + 1)}
