@@ -66,9 +66,7 @@ func (p *Plan) squeeze(exam int32, slot int, shares []share, emptied bool, bound
 		if p.vacant[cell] == none {
 			return false
 		}
-		for i := p.first[cell]; i != none; i = p.parts[i].next {
-			evicted = append(evicted, p.parts[i].exam)
-		}
+		evicted = p.appendOccupants(evicted, cell)
 		for ; out < len(evicted) && (emptied || p.seatsFor(exam, slot, int(s.room)) < int32(s.students)); out++ {
 			i := out + rng.Below(len(evicted)-out)
 			evicted[out], evicted[i] = evicted[i], evicted[out]

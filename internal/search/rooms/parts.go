@@ -19,6 +19,14 @@ func (p *Plan) firstPart(exam int32) int32 {
 	return exam
 }
 
+// appendOccupants appends the exams that have a part in a cell.
+func (p *Plan) appendOccupants(list []int32, cell int) []int32 {
+	for i := p.first[cell]; i != none; i = p.parts[i].next {
+		list = append(list, p.parts[i].exam)
+	}
+	return list
+}
+
 // taken returns the seats that a part takes. That of an exam which must be alone takes
 // more than there are, so that not even an exam without students fits beside it.
 func (p *Plan) taken(e *exam, s share) int32 {

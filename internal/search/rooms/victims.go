@@ -22,9 +22,7 @@ func (p *Plan) AppendVictims(list []int32, exam int32, slot int, rng *random.Str
 		}
 	}
 	cell, out := slot*p.stride+rng.Below(int(e.rooms)), len(list)
-	for i := p.first[cell]; i != none; i = p.parts[i].next {
-		list = append(list, p.parts[i].exam)
-	}
+	list = p.appendOccupants(list, cell)
 	// If the exam would mix durations, half the tries have all the occupants leave.
 	if e.alone || p.durations[cell]&e.duration == 0 && rng.Uint64()&1 == 0 {
 		return list
