@@ -2,6 +2,7 @@ package anneal
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/model"
@@ -25,6 +26,12 @@ const (
 	// teamTenths is the temperature of a team, in tenths of the usual one. Moves that are
 	// made in ignorance of each other heat a timetable up by about the rest.
 	teamTenths = 8
+
+	// Two moves that cost nothing alone can cost much together, and a sparse problem has many
+	// such moves even at a temperature of zero. So from firstColdGeneration on, a merge drops
+	// each change that costs more than toleratedRise temperatures.
+	firstColdGeneration = 52
+	toleratedRise       = 2
 )
 
 // team is a chromosome during its turn. Its timetables are in the drafts' order.
@@ -125,9 +132,13 @@ func (tw *teamwork) work(w *worker, t *team, member int, progress func(moves int
 
 // merge ends a team's spell.
 func (tw *teamwork) merge(w *worker, t *team, now temperature) {
+	tolerated := int64(math.MaxInt64)
+	if tw.generation >= firstColdGeneration {
+		tolerated = int64(toleratedRise * now >> temperatureBits)
+	}
 	w.Draft.Adopt(t.results[0])
 	for _, result := range t.results[1:] {
-		w.Draft.Merge(t.timetable, result)
+		w.Draft.Merge(t.timetable, result, tolerated)
 	}
 	if tw.generation < shuffledGenerations {
 		for range shufflesPerSpell {

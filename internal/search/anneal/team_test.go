@@ -54,6 +54,14 @@ func TestTeamsGiveOneTimetableOnAnyNumberOfWorkers(t *testing.T) {
 	}
 }
 
+func TestTeamsComeToRestWhereSlotsAreToSpare(t *testing.T) {
+	p, s := large(t).Problem, searchtest.WithEffort(3_000_000)
+	p.Slots = 70
+	if got := runInTeams(t.Context(), t, p, s, searchtest.Host(s, 2, 1)); got.Best.Cost != 0 {
+		t.Errorf("the cost is %d, want 0", got.Best.Cost)
+	}
+}
+
 func TestATimedTeamEndsOnTime(t *testing.T) {
 	s := search.DefaultSettings()
 	s.Time, s.Population = time.Second, 1

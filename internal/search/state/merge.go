@@ -40,15 +40,27 @@ func (d *Draft) Adopt(slots model.Assignment) {
 
 // Merge makes the changes by which another worker got from one timetable to another, beside those
 // that the draft has made to the first. Where the two are at odds, the earlier exam has its way.
-// A change is dropped if it would break a rule, whatever it costs otherwise.
-func (d *Draft) Merge(before, after model.Assignment) {
+// A change is dropped if it would break a rule, or add more than tolerated to the cost.
+func (d *Draft) Merge(before, after model.Assignment, tolerated int64) {
 	for exam, slot := range after {
 		if slot == before[exam] || d.slot[exam] != before[exam] {
 			continue
 		}
 		if move, found := d.wayFor(int32(exam), after); found && (d.rules == nil || d.shiftsKeepRules(move)) {
-			d.makeShifts(move)
+			d.makeIfTolerated(move, tolerated)
 		}
+	}
+}
+
+// makeIfTolerated makes a move, and takes it back if it has added too much to the cost.
+func (d *Draft) makeIfTolerated(move []shift, tolerated int64) {
+	before := d.Cost()
+	d.makeShifts(move)
+	if d.Cost()-before > tolerated {
+		for i, s := range move {
+			move[i] = shift{s.exam, s.to, s.from}
+		}
+		d.makeShifts(move)
 	}
 }
 

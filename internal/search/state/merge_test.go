@@ -1,6 +1,7 @@
 package state
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -38,7 +39,7 @@ func TestAMergeGivesEachExamOneOfItsSlotsAndKeepsTheRules(t *testing.T) {
 	onEachMergeable(t, func(t trial) {
 		before := slices.Clone(t.draft.slot)
 		theirs, ours := t.wander(before), t.wander(before)
-		t.draft.Merge(before, theirs)
+		t.draft.Merge(before, theirs, math.MaxInt64)
 		t.judge()
 		for exam, slot := range t.draft.slot {
 			if slot != ours[exam] && slot != theirs[exam] {
@@ -59,12 +60,31 @@ func TestAMergeIntoAnUnchangedTimetableTakesAllChanges(t *testing.T) {
 		before := slices.Clone(t.draft.slot)
 		after := t.wander(before)
 		t.draft.Adopt(before)
-		t.draft.Merge(before, after)
+		t.draft.Merge(before, after, math.MaxInt64)
 		t.judge()
 		if !slices.Equal(t.draft.slot, after) {
 			t.Errorf("the merge gives %v, want %v", t.draft.slot, after)
 		}
 	}))
+}
+
+func TestAMergeThatToleratesNoRiseNeverCostsMore(t *testing.T) {
+	gains := 0
+	onEachMergeable(t, func(t trial) {
+		before := slices.Clone(t.draft.slot)
+		theirs := t.wander(before)
+		t.wander(before)
+		ours := t.draft.Cost()
+		t.draft.Merge(before, theirs, 0)
+		t.judge()
+		if t.draft.Cost() > ours {
+			t.Fatalf("the cost rose from %d to %d", ours, t.draft.Cost())
+		}
+		gains += oneIf(t.draft.Cost() < ours)
+	})
+	if gains < 50 {
+		t.Errorf("only %d merges gained", gains)
+	}
 }
 
 func TestOfTwoExamsThatTookOneSlotTheEarlierKeepsIt(t *testing.T) {
@@ -73,7 +93,7 @@ func TestOfTwoExamsThatTookOneSlotTheEarlierKeepsIt(t *testing.T) {
 	for _, pair := range [][2]model.Assignment{{first, second}, {second, first}} {
 		d := NewDraft(NewLayout(p))
 		d.Adopt(pair[0])
-		d.Merge(before, pair[1])
+		d.Merge(before, pair[1], math.MaxInt64)
 		if !slices.Equal(d.slot, first) {
 			t.Errorf("%v merged into %v gives %v, want %v", pair[1], pair[0], d.slot, first)
 		}
