@@ -71,6 +71,7 @@ scaling: ## what 1, 8, 32 and 128 islands reach, each with the same effort
 EFFORT = 96
 on_islands = --islands $(1) --effort $(shell awk 'BEGIN { print $(EFFORT) / $(1) }')
 
+islands: RUNS = 3
 islands: ## one population against 2, 8 and 32 islands, at the same total effort
 	$(MEASURE) -bench "$(call on_islands,1) --topology ring" -bench "$(call on_islands,2) --topology ring,none" \
 		$(foreach n,8 32,-bench "$(call on_islands,$n) --topology ring,random,full,none" -bench "$(call on_islands,$n) --migration-interval 4") \
